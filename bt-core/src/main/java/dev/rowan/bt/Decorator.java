@@ -1,0 +1,28 @@
+package dev.rowan.bt;
+
+/** A node with one child. The child is made idle after a tick in which it completes, and when this node halts. */
+public abstract class Decorator extends Node {
+    private final Node child;
+
+    protected Decorator(NodeSetup setup) {
+        super(setup);
+        child = site.childNodes()[0];
+    }
+
+    /** Does one step, ticking the child or not. */
+    protected abstract Status decorate(Node child);
+
+    @Override
+    protected final Status onTick() {
+        Status result = decorate(child);
+        if (child.status().isCompleted()) {
+            child.reset();
+        }
+        return result;
+    }
+
+    @Override
+    final void haltChildren() {
+        child.reset();
+    }
+}

@@ -1,0 +1,152 @@
+package dev.rowan.bt;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * The one declaration of a node. The checker, the editor palette, the reference and the visualizer all read it.
+ * Immutable: each method that adds something returns a new declaration.
+ */
+public final class NodeType {
+    /** The families that editors know. */
+    public enum Kind {
+        ACTION,
+        CONDITION,
+        CONTROL,
+        DECORATOR
+    }
+
+    private final String name;
+    private final Kind kind;
+    private final Function<NodeSetup, ? extends Node> constructor;
+    private String help = "";
+    private List<Port<?>> ports = List.of();
+    private List<Class<?>> needs = List.of();
+    private List<String> owns = List.of();
+    private int minChildren;
+    private int maxChildren;
+    private boolean instant;
+    private boolean repeatable = true;
+
+    private NodeType(String name, Kind kind, Function<NodeSetup, ? extends Node> constructor) {
+        this.name = name;
+        this.kind = kind;
+        this.constructor = constructor;
+        minChildren = kind == Kind.CONTROL || kind == Kind.DECORATOR ? 1 : 0;
+        maxChildren = kind == Kind.CONTROL ? Integer.MAX_VALUE : minChildren;
+        instant = kind == Kind.CONDITION;
+    }
+
+    public static NodeType action(String name, Function<NodeSetup, ? extends Node> constructor) {
+        return new NodeType(name, Kind.ACTION, constructor);
+    }
+
+    public static NodeType condition(String name, Function<NodeSetup, ? extends Node> constructor) {
+        return new NodeType(name, Kind.CONDITION, constructor);
+    }
+
+    public static NodeType control(String name, Function<NodeSetup, ? extends Control> constructor) {
+        return new NodeType(name, Kind.CONTROL, constructor);
+    }
+
+    public static NodeType decorator(String name, Function<NodeSetup, ? extends Decorator> constructor) {
+        return new NodeType(name, Kind.DECORATOR, constructor);
+    }
+
+    /** Says what the node does, for mission authors. */
+    public NodeType withHelp(String text) {
+        return changed(type -> type.help = text);
+    }
+
+    public NodeType withPorts(Port<?>... declared) {
+        return changed(type -> type.ports = List.of(declared));
+    }
+
+    /** How many children a control node takes. */
+    public NodeType withChildren(int min, int max) {
+        return changed(type -> {
+            type.minChildren = min;
+            type.maxChildren = max;
+        });
+    }
+
+    /** The services that the node calls. A mission is refused before it starts if one is missing. */
+    public NodeType needs(Class<?>... services) {
+        return changed(type -> type.needs = List.of(services));
+    }
+
+    /** What the node has to itself while it runs, such as {@code "base"}. Parallel branches may not share one. */
+    public NodeType owns(String... resources) {
+        return changed(type -> type.owns = List.of(resources));
+    }
+
+    /** Marks an action that never returns {@code RUNNING}. */
+    public NodeType instant() {
+        return changed(type -> type.instant = true);
+    }
+
+    /** Marks an action that must not run twice. If a mission resumes in the middle of it, it fails instead. */
+    public NodeType unsafeToRepeat() {
+        return changed(type -> type.repeatable = false);
+    }
+
+    private NodeType changed(Consumer<NodeType> change) {
+        NodeType copy = new NodeType(name, kind, constructor);
+        copy.help = help;
+        copy.ports = ports;
+        copy.needs = needs;
+        copy.owns = owns;
+        copy.minChildren = minChildren;
+        copy.maxChildren = maxChildren;
+        copy.instant = instant;
+        copy.repeatable = repeatable;
+        change.accept(copy);
+        return copy;
+    }
+
+    /** Constructs a node of this type. Rowan calls this when it builds a tree. */
+    public Node create(NodeSetup setup) {
+        return constructor.apply(setup);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public String help() {
+        return help;
+    }
+
+    public List<Port<?>> ports() {
+        return ports;
+    }
+
+    public List<Class<?>> services() {
+        return needs;
+    }
+
+    public List<String> resources() {
+        return owns;
+    }
+
+    public int minChildren() {
+        return minChildren;
+    }
+
+    public int maxChildren() {
+        return maxChildren;
+    }
+
+    public boolean isInstant() {
+        return instant;
+    }
+
+    public boolean isSafeToRepeat() {
+        return repeatable;
+    }
+}

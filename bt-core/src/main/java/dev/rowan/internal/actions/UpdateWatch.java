@@ -1,0 +1,35 @@
+package dev.rowan.internal.actions;
+
+import dev.rowan.bt.NodeSetup;
+import dev.rowan.bt.NodeState;
+import dev.rowan.bt.Port;
+import dev.rowan.internal.engine.Site;
+import dev.rowan.internal.value.Entry;
+import dev.rowan.internal.value.PortTypes;
+
+/** Tells whether an entry was written since the last look. */
+public final class UpdateWatch {
+    public static final Port<String> ENTRY = Port.input("entry", PortTypes.KEY, "The entry to watch.");
+
+    private final Entry entry;
+    private long seen;
+
+    public UpdateWatch(NodeSetup setup) {
+        entry = Site.of(setup).entry(ENTRY);
+    }
+
+    public boolean takeUpdate() {
+        boolean updated = isUpdated();
+        seen = entry.version();
+        return updated;
+    }
+
+    private boolean isUpdated() {
+        return entry.version() != seen && !entry.isEmpty();
+    }
+
+    /** Versions start again in a new tree, so only the answer is kept. */
+    public void remember(NodeState state) {
+        seen = state.keep("updated", isUpdated()) ? -1 : entry.version();
+    }
+}

@@ -1,0 +1,56 @@
+package dev.rowan.internal.controls;
+
+import dev.rowan.bt.Control;
+import dev.rowan.bt.NodeSetup;
+import dev.rowan.bt.NodeType;
+import dev.rowan.bt.Status;
+
+/** Starts from the first child on every tick. When one is running, all the others are halted, after it has started. */
+public final class Reactive extends Control {
+    public static final NodeType SEQUENCE = NodeType.control(
+                    "ReactiveSequence", setup -> new Reactive(setup, Status.SUCCESS))
+            .withHelp(
+                    "A Sequence that starts from its first child on every tick, and halts a running child when an earlier one stops succeeding.");
+    public static final NodeType FALLBACK = NodeType.control(
+                    "ReactiveFallback", setup -> new Reactive(setup, Status.FAILURE))
+            .withHelp(
+                    "A Fallback that starts from its first child on every tick, and halts a running child when an earlier one stops failing.");
+
+    private final Status goOn;
+
+    private Reactive(NodeSetup setup, Status goOn) {
+        super(setup);
+        this.goOn = goOn;
+    }
+
+    @Override
+    protected Status onTick() {
+        markRunning();
+        Status outcome = Status.SKIPPED;
+        for (int i = 0; i < childCount(); i++) {
+            Status result = child(i).tick();
+            if (result == Status.RUNNING) {
+                resetAllBut(i);
+                return result;
+            }
+            if (result == Status.SKIPPED) {
+                child(i).reset();
+                continue;
+            }
+            outcome = result;
+            if (result != goOn) {
+                break;
+            }
+        }
+        resetChildren();
+        return outcome;
+    }
+
+    private void resetAllBut(int running) {
+        for (int i = 0; i < childCount(); i++) {
+            if (i != running) {
+                child(i).reset();
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package dev.rowan.internal.engine;
+
+import dev.rowan.bt.Status;
+import dev.rowan.internal.load.Guard;
+import dev.rowan.internal.load.Placement;
+import dev.rowan.internal.script.Expression;
+import dev.rowan.internal.script.Script;
+import org.jspecify.annotations.Nullable;
+
+/** What happens around a node's tick: its pre- and postconditions, and the tree's observer. */
+public final class Hooks {
+    private final Placement node;
+    private final @Nullable TreeObserver observer;
+    private final @Nullable Expression failureIf;
+    private final @Nullable Expression successIf;
+    private final @Nullable Expression skipIf;
+    private final @Nullable Expression whileTrue;
+    private final @Nullable Expression onSuccess;
+    private final @Nullable Expression onFailure;
+    private final @Nullable Expression onHalted;
+    private final @Nullable Expression post;
+
+    Hooks(Placement node, @Nullable TreeObserver observer) {
+        this.node = node;
+        this.observer = observer;
+        failureIf = bind(node, Guard.FAILURE_IF);
+        successIf = bind(node, Guard.SUCCESS_IF);
+        skipIf = bind(node, Guard.SKIP_IF);
+        whileTrue = bind(node, Guard.WHILE);
+        onSuccess = bind(node, Guard.ON_SUCCESS);
+        onFailure = bind(node, Guard.ON_FAILURE);
+        onHalted = bind(node, Guard.ON_HALTED);
+        post = bind(node, Guard.POST);
+    }
+
+    private static @Nullable Expression bind(Placement node, Guard guard) {
+        Script script = node.spec().guards().get(guard);
+        return script == null ? null : script.bind(node.scope());
+    }
+
+    public @Nullable Status forcedResult(Status current) {
+        return observer == null ? null : observer.beforeTick(node, current);
+    }
+
+    /** The result that a precondition gives an idle node, or null if the node is to be ticked. */
+    public @Nullable Status resultBeforeStart() {
+        if (failureIf != null && failureIf.test()) {
+            return Status.FAILURE;
+        }
+        if (successIf != null && successIf.test()) {
+            return Status.SUCCESS;
+        }
+        return (skipIf != null && skipIf.test()) || !mayContinue() ? Status.SKIPPED : null;
+    }
+
+    public boolean mayContinue() {
+        return whileTrue == null || whileTrue.test();
+    }
+
+    public void entering(Status current) {
+        if (observer != null) {
+            observer.entering(node, current);
+        }
+    }
+
+    public void ticked(Status result) {
+        if (result.isCompleted()) {
+            run(result == Status.SUCCESS ? onSuccess : onFailure);
+            run(post);
+        } else if (result == Status.SKIPPED) {
+            changed(result);
+        }
+    }
+
+    public void halted() {
+        run(onHalted);
+    }
+
+    public void changed(Status status) {
+        if (observer != null) {
+            observer.changed(node, status);
+        }
+    }
+
+    private static void run(@Nullable Expression script) {
+        if (script != null) {
+            script.evaluate();
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package dev.rowan.internal.engine;
+
+import dev.rowan.bt.Clock;
+import dev.rowan.bt.Countdown;
+import dev.rowan.bt.Input;
+import dev.rowan.bt.Node;
+import dev.rowan.bt.NodeException;
+import dev.rowan.bt.NodeSetup;
+import dev.rowan.bt.NodeState;
+import dev.rowan.bt.NodeType;
+import dev.rowan.bt.Output;
+import dev.rowan.bt.Port;
+import dev.rowan.internal.load.Binding;
+import dev.rowan.internal.load.Placement;
+import dev.rowan.internal.script.Expression;
+import dev.rowan.internal.script.Script;
+import dev.rowan.internal.value.Conversions;
+import dev.rowan.internal.value.Entry;
+import dev.rowan.internal.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A node's connection to its tree. This is the {@link NodeSetup} that its constructor is given. */
+public final class Site implements NodeSetup {
+    private final LiveTree tree;
+    private final Placement placement;
+    private final Node[] children;
+    private final List<ClockCountdown> countdowns = new ArrayList<>(0);
+
+    private record FixedInput<T>(String port, @Nullable T find) implements Input<T> {
+        @Override
+        public T get() {
+            if (find == null) {
+                throw new IllegalStateException("the port '" + port + "' is not set; add it to the node");
+            }
+            return find;
+        }
+    }
+
+    private record EntryOutput<T>(Value entry) implements Output<T> {
+        @Override
+        public void set(T value) {
+            entry.set(value);
+        }
+
+        @Override
+        public void clear() {
+            entry.clear();
+        }
+    }
+
+    Site(LiveTree tree, Placement placement, Node[] children) {
+        this.tree = tree;
+        this.placement = placement;
+        this.children = children;
+    }
+
+    public static Site of(NodeSetup setup) {
+        return (Site) setup;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // the literal was converted by this port's own type
+    public <T> Input<T> input(Port<T> port) {
+        Entry entry = placement.entry(declared(port));
+        return entry == null
+                ? new FixedInput<>(
+                        port.name(), (T) placement.spec().literal(port.name()).orElse(null))
+                : new EntryInput<>(port, entry);
+    }
+
+    @Override
+    public <T> Output<T> output(Port<T> port) {
+        Entry entry = placement.entry(declared(port));
+        return new EntryOutput<>(entry == null ? new Value() : entry);
+    }
+
+    private String declared(Port<?> port) {
+        if (type().ports().stream().noneMatch(candidate -> candidate.name().equals(port.name()))) {
+            throw new IllegalArgumentException(
+                    "the port '" + port.name() + "' is not declared; add it to the type's withPorts");
+        }
+        return port.name();
+    }
+
+    @Override
+    public <S> S service(Class<S> type) {
+        return tree.services()
+                .find(type)
+                .orElseThrow(() -> new IllegalStateException("there is no " + type.getSimpleName() + " service"));
+    }
+
+    @Override
+    public Countdown countdown() {
+        ClockCountdown countdown = new ClockCountdown(service(Clock.class));
+        countdowns.add(countdown);
+        return countdown;
+    }
+
+    /** The entry of a port that always names one. */
+    public Entry entry(Port<?> port) {
+        return Objects.requireNonNull(placement.entry(port.name()));
+    }
+
+    /** The cell behind an untyped port: its entry, or one that holds its literal. */
+    public Value value(Port<Object> port) {
+        Value value = Objects.requireNonNullElseGet(placement.entry(port.name()), Value::new);
+        if (placement.spec().bindings().get(port.name()) instanceof Binding.Literal literal) {
+            value.setLiteral(literal.text());
+        }
+        return value;
+    }
+
+    public Expression script(Port<Script> port) {
+        Input<Script> script = input(port);
+        return placement.entry(port.name()) == null
+                ? script.get().bind(placement.scope())
+                : Script.bindLate(script, placement.scope());
+    }
+
+    public Placement placement() {
+        return placement;
+    }
+
+    public NodeType type() {
+        return placement.spec().type();
+    }
+
+    public Node[] childNodes() {
+        return children;
+    }
+
+    public @Nullable Hooks hooks() {
+        return tree.observer() == null && placement.spec().guards().isEmpty()
+                ? null
+                : new Hooks(placement, tree.observer());
+    }
+
+    public void wake() {
+        tree.wakeup().raise();
+    }
+
+    public void failed(String reason) {
+        tree.failed(placement, reason);
+    }
+
+    public void rememberCountdowns(NodeState state) {
+        for (int i = 0; i < countdowns.size(); i++) {
+            countdowns.get(i).remember(state, "countdown" + i);
+        }
+    }
+
+    /** Gives an exception the place of the innermost node that it came through. */
+    public NodeException fault(Throwable thrown) {
+        if (thrown instanceof NodeException located) {
+            return located;
+        }
+        failed(Conversions.reason(thrown));
+        return new NodeException(
+                placement.spec().location() + ": " + placement.path() + ": " + Conversions.reason(thrown), thrown);
+    }
+}

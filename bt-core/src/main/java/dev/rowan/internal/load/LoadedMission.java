@@ -1,0 +1,83 @@
+package dev.rowan.internal.load;
+
+import dev.rowan.bt.Mission;
+import dev.rowan.bt.Port;
+import dev.rowan.bt.Problem;
+import dev.rowan.bt.Services;
+import dev.rowan.internal.engine.LiveTree;
+import dev.rowan.internal.text.SourceText;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+
+/** A mission without errors, with what Rowan's own tools need beyond the public interface. */
+public final class LoadedMission implements Mission {
+    private final List<SourceText> files;
+    private final String mainTree;
+    private final Map<String, NodeSpec> trees;
+    private final Parameters parameters;
+    private final List<Problem> warnings;
+
+    LoadedMission(
+            List<SourceText> files,
+            String mainTree,
+            Map<String, NodeSpec> trees,
+            Parameters parameters,
+            List<Problem> warnings) {
+        this.files = files;
+        this.mainTree = mainTree;
+        this.trees = trees;
+        this.parameters = parameters;
+        this.warnings = warnings;
+    }
+
+    public static String nameOf(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    @Override
+    public String name() {
+        return nameOf(files.get(0).file());
+    }
+
+    @Override
+    public List<Port<?>> parameters() {
+        return parameters.ports();
+    }
+
+    public Parameters signature() {
+        return parameters;
+    }
+
+    @Override
+    public List<Problem> warnings() {
+        return warnings;
+    }
+
+    /** Changes whenever the text of the mission, or of a file that it includes, does. */
+    public String fingerprint() {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            files.forEach(file -> digest.update((file.text() + '\0').getBytes(StandardCharsets.UTF_8)));
+            return HexFormat.of().formatHex(digest.digest(), 0, 12);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java platform has SHA-256", e);
+        }
+    }
+
+    /** The main tree with its subtrees expanded, on a fresh blackboard that holds the parameters' defaults. */
+    public Layout layout() {
+        Layout layout = Layout.of(mainTree, trees);
+        parameters.assignDefaults(layout.blackboard());
+        return layout;
+    }
+
+    @Override
+    public LiveTree newTree(Services services) {
+        return new LiveTree(layout(), services, LiveTree::declaredNode);
+    }
+}

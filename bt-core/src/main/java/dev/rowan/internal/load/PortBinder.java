@@ -1,0 +1,107 @@
+package dev.rowan.internal.load;
+
+import dev.rowan.bt.NodeType;
+import dev.rowan.bt.Port;
+import dev.rowan.bt.Problem;
+import dev.rowan.bt.ValueType;
+import dev.rowan.internal.text.Location;
+import dev.rowan.internal.text.Problems;
+import dev.rowan.internal.text.Spelling;
+import dev.rowan.internal.value.Conversions;
+import dev.rowan.internal.value.PortTypes;
+import dev.rowan.internal.xml.XmlElement;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Binds one element's attributes to its type's ports, and reports what does not fit. */
+final class PortBinder {
+    private final XmlElement element;
+    private final NodeType type;
+    private final Problems problems;
+    private final Problem.Severity severity;
+    private final Map<String, Binding> bindings = new LinkedHashMap<>();
+
+    private PortBinder(XmlElement element, NodeType type, Problem.Severity severity, Problems problems) {
+        this.element = element;
+        this.type = type;
+        this.severity = severity;
+        this.problems = problems;
+    }
+
+    static Map<String, Binding> bind(
+            XmlElement element, NodeType type, Format format, Problem.Severity severity, Problems problems) {
+        if (type.ports().isEmpty() && element.attributes().isEmpty()) {
+            return Map.of();
+        }
+        PortBinder binder = new PortBinder(element, type, severity, problems);
+        type.ports().forEach(port -> binder.bind(port, format));
+        element.attributes().keySet().stream().filter(PortBinder::isPort).forEach(binder::checkDeclared);
+        return binder.bindings;
+    }
+
+    /** Names that start with an underscore belong to the language or to editors. */
+    static boolean isPort(String attribute) {
+        return !attribute.startsWith("_")
+                && !attribute.equals("name")
+                && !attribute.equals("ID")
+                && !attribute.startsWith("xml");
+    }
+
+    static boolean takesEmptyText(ValueType<?> type) {
+        return type.javaType().isAssignableFrom(String.class)
+                && type.choices().isEmpty()
+                && !type.equals(PortTypes.KEY);
+    }
+
+    static String missing(String node, Port<?> port) {
+        return node + " needs the port '" + port.name() + "'; add " + port.name() + "=\"...\" (" + port.type() + ")";
+    }
+
+    private void bind(Port<?> port, Format format) {
+        String text = element.attributes().get(port.name());
+        boolean writes = port.direction() == Port.Direction.OUTPUT;
+        if (text == null || (text.isBlank() && (writes || !takesEmptyText(port.type())))) {
+            text = port.defaultText().orElse(null);
+        }
+        if (text == null) {
+            if (port.isRequired()) {
+                report(element.location(), missing(type.name(), port));
+            }
+            return;
+        }
+        Optional<String> key = Binding.keyIn(port.name(), text);
+        if (key.isEmpty() && writes && format == Format.FOUR) {
+            problems.warning(
+                    element.locate(port.name()),
+                    "'" + port.name() + "' is an output, so it names an entry; write {" + text + "}");
+        }
+        if (key.isPresent() || writes || port.type().equals(PortTypes.KEY)) {
+            bindings.put(port.name(), new Binding.Key(key.orElse(text.strip())));
+        } else {
+            bindLiteral(port, text);
+        }
+    }
+
+    private void bindLiteral(Port<?> port, String text) {
+        try {
+            bindings.put(port.name(), new Binding.Literal(port.type().convert(text), text));
+        } catch (RuntimeException e) {
+            report(element.locate(port.name()), type.name() + " " + port.name() + ": " + Conversions.reason(e));
+        }
+    }
+
+    private void checkDeclared(String attribute) {
+        if (type.ports().stream().noneMatch(port -> port.name().equals(attribute))) {
+            String message = type.name() + " has no port '" + attribute + "'"
+                    + Spelling.suggestOrList(
+                            attribute, type.ports().stream().map(Port::name).toList());
+            boolean isSet = element.attribute(attribute).isPresent();
+            problems.add(element.locate(attribute).problem(isSet ? severity : Problem.Severity.WARNING, message));
+        }
+    }
+
+    private void report(Location where, String message) {
+        problems.add(where.problem(severity, message));
+    }
+}

@@ -1,0 +1,84 @@
+package dev.rowan.internal.load;
+
+import dev.rowan.bt.NodeType;
+import dev.rowan.bt.Port;
+import dev.rowan.internal.text.Problems;
+import dev.rowan.internal.text.Spelling;
+import dev.rowan.internal.value.Conversions;
+import dev.rowan.internal.xml.XmlElement;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a subtree's blackboard connects to its caller's.
+ *
+ * @param remaps the caller's key for each of the subtree's keys
+ * @param shared whether the subtree simply uses the caller's blackboard, as format 3 allows
+ */
+public record SubtreeCall(Map<String, String> remaps, Map<String, String> literals, boolean autoremap, boolean shared) {
+
+    /** Reads a call's attributes, and fills in the defaults that the called tree's model declares. */
+    static SubtreeCall read(XmlElement element, Format format, @Nullable NodeType model, Problems problems) {
+        boolean autoremap = flag(element, "_autoremap", problems) || flag(element, "__autoremap", problems);
+        boolean bareKeys = format == Format.THREE
+                && !element.tag().equals("SubTreePlus")
+                && !element.attributes().containsKey("__autoremap")
+                && !element.attributes().containsKey("_autoremap");
+        SubtreeCall call = new SubtreeCall(
+                new LinkedHashMap<>(),
+                new LinkedHashMap<>(),
+                autoremap,
+                flag(element, "__shared_blackboard", problems));
+        element.attributes().forEach((port, text) -> {
+            if (PortBinder.isPort(port)) {
+                call.connect(port, text, bareKeys);
+            }
+        });
+        if (model != null && !autoremap && !call.shared) {
+            call.applyModel(element, model, format, problems);
+        }
+        return call;
+    }
+
+    private void applyModel(XmlElement element, NodeType model, Format format, Problems problems) {
+        List<String> declared = model.ports().stream().map(Port::name).toList();
+        for (String given : element.attributes().keySet()) {
+            if (PortBinder.isPort(given) && !declared.contains(given) && !declared.isEmpty()) {
+                problems.warning(
+                        element.locate(given),
+                        "the model of '" + model.name() + "' has no port '" + given + "'"
+                                + Spelling.suggestOrList(given, declared));
+            }
+        }
+        for (Port<?> port : model.ports()) {
+            if (element.attributes().containsKey(port.name())) {
+                continue;
+            }
+            port.defaultText().ifPresent(text -> connect(port.name(), text, false));
+            if (port.isRequired() && format == Format.FOUR) {
+                problems.error(element.location(), PortBinder.missing(model.name(), port));
+            }
+        }
+    }
+
+    private void connect(String port, String text, boolean bareKeys) {
+        Optional<String> key = Binding.keyIn(port, text);
+        if (key.isPresent() || (bareKeys && !text.isBlank())) {
+            remaps.put(port, key.orElse(text.strip()));
+        } else {
+            literals.put(port, text);
+        }
+    }
+
+    private static boolean flag(XmlElement element, String name, Problems problems) {
+        try {
+            return element.attribute(name).map(Conversions::toBoolean).orElse(false);
+        } catch (IllegalArgumentException e) {
+            problems.error(element.locate(name), name + ": " + e.getMessage());
+            return false;
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package dev.rowan.internal.run;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Where a mission sends what it has to say to whoever asked for it. No method blocks. */
+public interface Reporter {
+    void progress(int percent);
+
+    /** Adds fields to the result, replacing those of the same name. */
+    void result(Map<String, ? extends @Nullable Object> fields);
+
+    /** Something seen on the way that is worth keeping, whatever the result. */
+    void finding(String kind, Object details);
+
+    /** Stores a JPEG image, and returns what the result should call it. */
+    String photo(String label, byte[] jpeg, Object details);
+}

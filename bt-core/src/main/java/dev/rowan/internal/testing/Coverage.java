@@ -1,0 +1,39 @@
+package dev.rowan.internal.testing;
+
+import dev.rowan.internal.load.NodeSpec;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Which nodes of which mission files the tests ticked. */
+public final class Coverage {
+    /** One file's share. The missed nodes are named with their lines. */
+    public record OfFile(String file, int ticked, int total, List<String> missed) {}
+
+    private record Spot(String label, boolean ticked) {}
+
+    private final Map<String, SortedMap<Integer, Spot>> files = new TreeMap<>();
+
+    void add(String file, NodeSpec node, boolean ticked) {
+        Spot spot = new Spot(node.name() + " (line " + node.location().line() + ")", ticked);
+        files.computeIfAbsent(file, unused -> new TreeMap<>())
+                .merge(node.location().offset(), spot, (a, b) -> a.ticked() ? a : b);
+    }
+
+    public List<OfFile> byFile() {
+        return files.entrySet().stream()
+                .map(file -> {
+                    List<String> missed = file.getValue().values().stream()
+                            .filter(spot -> !spot.ticked())
+                            .map(Spot::label)
+                            .toList();
+                    return new OfFile(
+                            file.getKey(),
+                            file.getValue().size() - missed.size(),
+                            file.getValue().size(),
+                            missed);
+                })
+                .toList();
+    }
+}
