@@ -9,6 +9,13 @@
 
   <modules>
     <module>bt-core</module>
+    <module>bt-nodes</module>
+    <module>robot-adapters/sim</module>
+    <module>robot-adapters/navigation</module>
+    <module>robot-adapters/speech</module>
+    <module>robot-adapters/vision</module>
+    <module>db-adapter</module>
+    <module>tools/cli</module>
   </modules>
 
   <properties>

@@ -1,8 +1,12 @@
 package dev.rowan.bt;
 
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
 /** A leaf that takes time: it starts work elsewhere, and looks at it on each tick until it ends or is halted. */
 public abstract class Action extends Node {
     private boolean started;
+    private @Nullable BooleanSupplier recorded;
 
     protected Action(NodeSetup setup) {
         super(setup);
@@ -20,13 +24,21 @@ public abstract class Action extends Node {
     @Override
     protected final Status onTick() {
         Status result = started ? onRunning() : start();
-        started = result == Status.RUNNING;
+        started &= result == Status.RUNNING;
         return result;
     }
 
     private Status start() {
-        if (status() == Status.RUNNING && !site.type().isSafeToRepeat()) {
-            return fail("it was interrupted, and is not safe to repeat");
+        if (!site.type().isSafeToRepeat()) {
+            if (recorded == null && status() == Status.RUNNING) {
+                return fail("it was interrupted, and is not safe to repeat");
+            }
+            // A checkpoint must say that it is running before it does anything, or a crash could have it done twice.
+            recorded = recorded == null ? site.recordAhead() : recorded;
+            if (!recorded.getAsBoolean()) {
+                return Status.RUNNING;
+            }
+            recorded = null;
         }
         started = true;
         markRunning();
@@ -35,6 +47,7 @@ public abstract class Action extends Node {
 
     @Override
     protected final void onHalt() {
+        recorded = null;
         if (started) {
             started = false;
             onStop();

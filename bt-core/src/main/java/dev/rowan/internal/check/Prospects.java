@@ -56,7 +56,7 @@ record Prospects(boolean maySucceed, boolean mayFail, boolean maySkip, boolean s
             case "Sequence", "AsyncSequence", "ReactiveSequence" -> sequence(children);
             case "Fallback", "AsyncFallback", "ReactiveFallback" ->
                 sequence(children.stream().map(Prospects::mirrored).toList()).mirrored();
-            case "SubTree" -> child;
+            case "SubTree", "RestartOnResume" -> child;
             case "Inverter" -> child.mirrored();
             case "ForceSuccess" -> new Prospects(ends, false, child.maySkip, slow, false);
             case "ForceFailure" -> new Prospects(false, ends, child.maySkip, false, slow);

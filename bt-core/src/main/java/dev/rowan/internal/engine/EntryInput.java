@@ -5,6 +5,7 @@ import dev.rowan.bt.Port;
 import dev.rowan.internal.load.Binding;
 import dev.rowan.internal.value.Entry;
 import dev.rowan.internal.value.Scope;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A port that reads a blackboard entry. It converts again only after the entry was written. */
@@ -40,7 +41,12 @@ final class EntryInput<T> implements Input<T> {
 
     private @Nullable T convert() {
         try {
-            return Scope.read(entry, port.type());
+            T converted = Scope.read(entry, port.type());
+            if (converted != null && entry.get() instanceof Map && !(converted instanceof String)) {
+                // An object rebuilt from JSON goes back into the entry, so that every port shares the one object.
+                entry.retype(converted);
+            }
+            return converted;
         } catch (IllegalArgumentException e) {
             if ("".equals(entry.text())) {
                 // An editor's empty attribute, passed through a subtree, means "not set".

@@ -4,10 +4,12 @@ import dev.rowan.bt.Clock;
 import dev.rowan.bt.MissionException;
 import dev.rowan.bt.Node;
 import dev.rowan.bt.NodeException;
+import dev.rowan.bt.Problem;
 import dev.rowan.bt.Services;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.Tree;
 import dev.rowan.internal.load.Layout;
+import dev.rowan.internal.load.NodeSpec;
 import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.value.Scope;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes of one run, built from a layout. */
@@ -41,19 +44,24 @@ public final class LiveTree implements Tree {
 
     /** The ordinary factory: the node's own constructor, once its services are known to be there. */
     public static Node declaredNode(Site site) {
-        for (Class<?> service : site.type().services()) {
-            try {
-                site.service(service);
-            } catch (IllegalStateException e) {
-                throw site.placement()
-                        .spec()
-                        .location()
-                        .refusal(
-                                site.type().name() + " needs a " + service.getSimpleName()
-                                        + ", which this run does not have; run the mission where there is one, or take the node out");
-            }
+        if (!site.type().services().isEmpty()) {
+            unmetNeed(site.placement().spec(), site::hasService).ifPresent(problem -> {
+                throw new MissionException(List.of(problem));
+            });
         }
         return site.type().create(site);
+    }
+
+    public static Optional<Problem> unmetNeed(NodeSpec node, Predicate<Class<?>> available) {
+        return node.type().services().stream()
+                .filter(available.negate())
+                .findFirst()
+                .map(
+                        service -> node.location()
+                                .problem(
+                                        Problem.Severity.ERROR,
+                                        node.id() + " needs a " + service.getSimpleName()
+                                                + ", which this run does not have; run the mission where there is one, or take the node out"));
     }
 
     private Node build(Placement placement, Function<Site, Node> factory) {
@@ -158,6 +166,13 @@ public final class LiveTree implements Tree {
     public Optional<String> lastFailure() {
         return Optional.ofNullable(lastFailed)
                 .map(node -> node.spec().location() + ": " + node.spec().name() + ": " + lastReason);
+    }
+
+    /** Why a run ended with a status other than success, in one line. */
+    public String whyNot(Status status) {
+        return status == Status.SKIPPED
+                ? "the whole mission was skipped; check its preconditions"
+                : lastFailure().orElse("the mission's root failed");
     }
 
     void failed(Placement node, String reason) {

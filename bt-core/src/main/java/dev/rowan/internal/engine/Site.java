@@ -20,6 +20,7 @@ import dev.rowan.internal.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A node's connection to its tree. This is the {@link NodeSetup} that its constructor is given. */
@@ -92,6 +93,10 @@ public final class Site implements NodeSetup {
                 .orElseThrow(() -> new IllegalStateException("there is no " + type.getSimpleName() + " service"));
     }
 
+    boolean hasService(Class<?> type) {
+        return tree.services().find(type).isPresent();
+    }
+
     @Override
     public Countdown countdown() {
         ClockCountdown countdown = new ClockCountdown(service(Clock.class));
@@ -136,6 +141,11 @@ public final class Site implements NodeSetup {
         return tree.observer() == null && placement.spec().guards().isEmpty()
                 ? null
                 : new Hooks(placement, tree.observer());
+    }
+
+    /** Asks for a checkpoint, and tells when it is stored. Where none are kept, there is nothing to wait for. */
+    public BooleanSupplier recordAhead() {
+        return tree.services().find(WriteAhead.class).map(WriteAhead::request).orElse(() -> true);
     }
 
     public void wake() {

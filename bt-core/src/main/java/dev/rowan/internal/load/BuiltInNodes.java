@@ -3,6 +3,7 @@ package dev.rowan.internal.load;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.actions.Always;
+import dev.rowan.internal.actions.GetField;
 import dev.rowan.internal.actions.Progress;
 import dev.rowan.internal.actions.Report;
 import dev.rowan.internal.actions.RunScript;
@@ -28,6 +29,7 @@ import dev.rowan.internal.decorators.Loop;
 import dev.rowan.internal.decorators.Precondition;
 import dev.rowan.internal.decorators.RateController;
 import dev.rowan.internal.decorators.Repeat;
+import dev.rowan.internal.decorators.RestartOnResume;
 import dev.rowan.internal.decorators.RunOnce;
 import dev.rowan.internal.decorators.Timeout;
 import dev.rowan.internal.decorators.Translate;
@@ -81,7 +83,14 @@ public final class BuiltInNodes {
             Sleep.TYPE,
             WasEntryUpdated.TYPE);
     private static final List<NodeType> ADDED = List.of(
-            RecoveryNode.TYPE, PipelineSequence.TYPE, RoundRobin.TYPE, RateController.TYPE, Report.TYPE, Progress.TYPE);
+            RecoveryNode.TYPE,
+            PipelineSequence.TYPE,
+            RoundRobin.TYPE,
+            RateController.TYPE,
+            RestartOnResume.TYPE,
+            GetField.TYPE,
+            Report.TYPE,
+            Progress.TYPE);
     private static final Set<String> SHARED_NAMES =
             SHARED.stream().map(NodeType::name).collect(Collectors.toUnmodifiableSet());
 

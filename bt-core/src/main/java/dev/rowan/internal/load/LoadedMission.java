@@ -4,7 +4,9 @@ import dev.rowan.bt.Mission;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Problem;
 import dev.rowan.bt.Services;
+import dev.rowan.internal.check.DataFlow;
 import dev.rowan.internal.engine.LiveTree;
+import dev.rowan.internal.run.Lazy;
 import dev.rowan.internal.text.SourceText;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -13,20 +15,25 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /** A mission without errors, with what Rowan's own tools need beyond the public interface. */
 public final class LoadedMission implements Mission {
     private final List<SourceText> files;
     private final String mainTree;
     private final Map<String, NodeSpec> trees;
-    private final Parameters parameters;
+    private final Signature parameters;
     private final List<Problem> warnings;
+    private final Lazy<String> fingerprint = new Lazy<>(this::digest);
+    private final Lazy<Set<String>> factKeys = new Lazy<>(() -> new DataFlow(layout(), List.of()).factKeys());
 
     LoadedMission(
             List<SourceText> files,
             String mainTree,
             Map<String, NodeSpec> trees,
-            Parameters parameters,
+            Signature parameters,
             List<Problem> warnings) {
         this.files = files;
         this.mainTree = mainTree;
@@ -49,7 +56,7 @@ public final class LoadedMission implements Mission {
         return parameters.ports();
     }
 
-    public Parameters signature() {
+    public Signature signature() {
         return parameters;
     }
 
@@ -60,6 +67,22 @@ public final class LoadedMission implements Mission {
 
     /** Changes whenever the text of the mission, or of a file that it includes, does. */
     public String fingerprint() {
+        return fingerprint.get();
+    }
+
+    /** The root entries that facts may set: those that the mission spells with {@code @}. */
+    public Set<String> factKeys() {
+        return factKeys.get();
+    }
+
+    /** Says which node needs a service that is not among the given ones, if any does. */
+    public Optional<Problem> unmetNeed(Predicate<Class<?>> available) {
+        return layout().nodes().stream()
+                .flatMap(node -> LiveTree.unmetNeed(node.spec(), available).stream())
+                .findFirst();
+    }
+
+    private String digest() {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             files.forEach(file -> digest.update((file.text() + '\0').getBytes(StandardCharsets.UTF_8)));

@@ -116,7 +116,7 @@ public record MissionLoader(NodeCatalog catalog, Problem.Severity unknown, Set<S
         }
         return problems.hasErrors() || main.isEmpty()
                 ? null
-                : new LoadedMission(files.sources(), main.get(), trees, new Parameters(model), problems.sorted());
+                : new LoadedMission(files.sources(), main.get(), trees, new Signature(model), problems.sorted());
     }
 
     private Optional<String> mainTree(MissionFiles files, List<String> tops, Problems problems) {

@@ -15,4 +15,10 @@ public interface Reporter {
 
     /** Stores a JPEG image, and returns what the result should call it. */
     String photo(String label, byte[] jpeg, Object details);
+
+    /** A file name that is safe whatever the label holds. */
+    static String photoName(String label, String unique) {
+        String word = label.replaceAll("[^A-Za-z0-9_]+", "-");
+        return word.substring(0, Math.min(40, word.length())) + "-" + unique + ".jpg";
+    }
 }

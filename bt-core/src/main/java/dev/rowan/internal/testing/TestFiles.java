@@ -2,16 +2,11 @@ package dev.rowan.internal.testing;
 
 import dev.rowan.bt.NodeCatalog;
 import dev.rowan.internal.text.BadInput;
+import dev.rowan.internal.text.UserFiles;
 import dev.rowan.internal.text.YamlValue;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 
 /** Finds and reads test files. */
 public final class TestFiles {
@@ -19,7 +14,7 @@ public final class TestFiles {
 
     public static List<TestCase> read(Path path, NodeCatalog catalog) {
         List<TestCase> tests = new ArrayList<>();
-        for (Path file : Files.isDirectory(path) ? filesUnder(path) : List.of(path)) {
+        for (Path file : UserFiles.under(path, ".*\\.test\\.ya?ml")) {
             YamlValue root = YamlValue.read(file);
             root.get("tests").items().forEach(test -> tests.add(new TestCase(test, catalog)));
         }
@@ -27,17 +22,5 @@ public final class TestFiles {
             throw new BadInput(path + ": no tests here; test files are named *.test.yaml");
         }
         return tests;
-    }
-
-    private static List<Path> filesUnder(Path folder) {
-        try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            return files.filter(file -> file.toString().matches("(?s).*\\.test\\.ya?ml"))
-                    .sorted()
-                    .toList();
-        } catch (IOException e) {
-            throw BadInput.of(folder, e);
-        } catch (UncheckedIOException e) {
-            throw BadInput.of(folder, Objects.requireNonNull(e.getCause()));
-        }
     }
 }

@@ -2,17 +2,22 @@ package dev.rowan.internal.text;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The one place where users' files are read and decoded. */
 public final class UserFiles {
@@ -84,6 +89,33 @@ public final class UserFiles {
             throw new SourceText(file, head)
                     .at(declared.start(1))
                     .refusal("unknown encoding '" + declared.group(1) + "'; save the file as UTF-8 and declare that");
+        }
+    }
+
+    /** Writes a file that a user asked for, making its folder if need be. */
+    public static void write(Path file, byte[] bytes) {
+        try {
+            Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+            Files.write(file, bytes);
+        } catch (IOException e) {
+            throw BadInput.of(file, e);
+        }
+    }
+
+    /** The path itself, or for a folder, every file below it whose name fits a pattern. Hidden files are left out. */
+    public static List<Path> under(Path path, String namePattern) {
+        if (!Files.isDirectory(path)) {
+            return List.of(path);
+        }
+        try (Stream<Path> files = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
+            return files.filter(file -> String.valueOf(file.getFileName()).matches("(?is)(?!\\.)" + namePattern)
+                            && Files.isRegularFile(file))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw BadInput.of(path, e);
+        } catch (UncheckedIOException e) {
+            throw BadInput.of(path, Objects.requireNonNull(e.getCause()));
         }
     }
 

@@ -37,13 +37,21 @@ public final class YamlValue {
     }
 
     public static YamlValue read(Path file) {
+        try {
+            return parse(UserFiles.text(file));
+        } catch (MissionException e) {
+            throw new BadInput(Conversions.reason(e), e);
+        }
+    }
+
+    public static YamlValue parse(SourceText source) {
+        Path file = source.file();
         LoaderOptions options = new LoaderOptions();
         options.setCodePointLimit(UserFiles.MAX_TEXT_BYTES);
         options.setMaxAliasesForCollections(10_000);
         options.setMergeOnCompose(true);
         try {
-            Node root = new Yaml(options)
-                    .compose(new StringReader(UserFiles.text(file).text()));
+            Node root = new Yaml(options).compose(new StringReader(source.text()));
             if (root == null) {
                 throw new BadInput(file + ": the file is empty");
             }
@@ -56,8 +64,6 @@ public final class YamlValue {
                     e);
         } catch (YAMLException e) {
             throw new BadInput(file + ": not valid YAML: " + e.getMessage(), e);
-        } catch (MissionException e) {
-            throw new BadInput(Conversions.reason(e), e);
         }
     }
 

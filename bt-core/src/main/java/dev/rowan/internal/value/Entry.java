@@ -35,6 +35,12 @@ public final class Entry extends Value {
         declared = true;
     }
 
+    /** Replaces the value with the same value in another form, which does not count as a write. */
+    public void retype(Object same) {
+        set(same);
+        version--;
+    }
+
     @Override
     void written() {
         version++;

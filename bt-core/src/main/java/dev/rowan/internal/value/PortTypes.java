@@ -12,5 +12,8 @@ public final class PortTypes {
             ValueType.INTEGER.where(millis -> millis >= 0, "zero or more");
     public static final ValueType<Double> POSITIVE = ValueType.NUMBER.where(number -> number > 0, "more than zero");
 
+    public static final ValueType<Double> SHARE =
+            ValueType.NUMBER.where(number -> number >= 0 && number <= 1, "from 0 to 1");
+
     private PortTypes() {}
 }

@@ -1,10 +1,13 @@
 package dev.rowan.internal.load;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.text.Spelling;
 import dev.rowan.internal.value.Conversions;
+import dev.rowan.internal.value.Json;
 import dev.rowan.internal.value.Scope;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,11 +15,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A mission's parameters: the ports that {@code TreeNodesModel} declares for its main tree. */
-public final class Parameters {
+public final class Signature {
     private final List<Port<?>> ports;
     private final boolean declared;
 
-    Parameters(@Nullable NodeType model) {
+    Signature(@Nullable NodeType model) {
         declared = model != null;
         ports = model == null
                 ? List.of()
@@ -54,6 +57,19 @@ public final class Parameters {
             }
         }
         return values;
+    }
+
+    /** The parameters as JSON, from which a form can be built. */
+    public JsonNode describe() {
+        ArrayNode described = Json.MAPPER.createArrayNode();
+        ports.forEach(port -> described
+                .addObject()
+                .put("name", port.name())
+                .put("type", port.type().name())
+                .put("required", port.isRequired())
+                .put("default", port.defaultText().orElse(null))
+                .put("help", port.help()));
+        return described;
     }
 
     private static Object convert(Port<?> port, Object value) {

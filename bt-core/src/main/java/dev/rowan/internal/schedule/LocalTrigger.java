@@ -1,0 +1,34 @@
+package dev.rowan.internal.schedule;
+
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+
+/** Starts a mission each time that a condition on the robot becomes true, such as a pressed bumper. */
+public final class LocalTrigger {
+    private final String cause;
+    private final BooleanSupplier condition;
+    private final String mission;
+    private final int priority;
+    private boolean held;
+
+    public LocalTrigger(String cause, BooleanSupplier condition, String mission, int priority) {
+        this.cause = cause;
+        this.condition = condition;
+        this.mission = mission;
+        this.priority = priority;
+    }
+
+    public String mission() {
+        return mission;
+    }
+
+    /** The new task, unless the same mission is under way already. */
+    Optional<Task> fire(TaskSource source, Predicate<String> underWay) {
+        boolean before = held;
+        held = condition.getAsBoolean();
+        return (held && !before && !underWay.test(mission))
+                ? Optional.of(source.startLocal(mission, priority, cause))
+                : Optional.empty();
+    }
+}

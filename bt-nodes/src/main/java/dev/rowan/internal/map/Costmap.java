@@ -1,0 +1,71 @@
+package dev.rowan.internal.map;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** Where the robot fits and how gladly it drives there, given the map and the obstacles known at one moment. Immutable. */
+public final class Costmap {
+    /** The least gap between the robot and the map's walls that a route may have. */
+    private static final double WALL_GAP = 0.03;
+
+    /** What is not on the map may be a person, and is seen less exactly, so it gets this much more room. */
+    private static final double OBSTACLE_GAP = 0.08;
+
+    /** Nearer than this costs extra, which keeps routes to the middle of doors. */
+    private static final double COMFORTABLE_GAP = 0.42;
+
+    private static final double ESCAPE_METRES = 0.5;
+
+    private final FloorPlan plan;
+    private final float[] clearance;
+
+    public Costmap(FloorPlan plan, BitSet obstacles) {
+        this.plan = plan;
+        clearance = plan.copyOfClearances();
+        int width = plan.grid().width();
+        obstacles.stream().forEach(obstacle -> plan.grid()
+                .forEachWithin(obstacle, plan.robotRadius() + COMFORTABLE_GAP + OBSTACLE_GAP, cell -> {
+                    int columns = cell % width - obstacle % width;
+                    int rows = cell / width - obstacle / width;
+                    double metres =
+                            (Math.sqrt(columns * columns + rows * rows) - 0.5) * FloorPlan.CELL_METRES - OBSTACLE_GAP;
+                    clearance[cell] = Math.min(clearance[cell], (float) metres);
+                }));
+    }
+
+    /** The room left around a robot that stands at a point. Below zero, it is too close to something. */
+    public double gap(Point point) {
+        return Distances.interpolate(plan.grid(), clearance, point.x(), point.y()) - plan.robotRadius() - WALL_GAP;
+    }
+
+    public double gap(int cell) {
+        return (cell < 0 ? 0 : clearance[cell]) - plan.robotRadius() - WALL_GAP;
+    }
+
+    /** The cheapest routes from a point to everywhere. */
+    public Wavefront routesFrom(Point start) {
+        return Wavefront.from(plan.grid(), plan.grid().cellAt(start), costsFrom(start));
+    }
+
+    /** The cheapest route to within a distance of a goal, or nothing if there is none. */
+    public List<Point> route(Point start, Point goal, double toleranceMetres) {
+        return Wavefront.route(plan.grid(), plan.grid().cellAt(start), goal, toleranceMetres, costsFrom(start));
+    }
+
+    /** A robot that finds itself too close to something may leave, by any way that takes it no closer. */
+    private IntToDoubleFunction costsFrom(Point start) {
+        double startGap = gap(plan.grid().cellAt(start));
+        return cell -> {
+            double gap = gap(cell);
+            if (gap >= 0) {
+                double tightness = Math.max(0, 1 - gap / COMFORTABLE_GAP);
+                return 1 + 4 * tightness * tightness;
+            }
+            boolean escapes = gap >= startGap
+                    && plan.clearance(cell) > 0
+                    && plan.grid().centre(cell).distanceTo(start) < ESCAPE_METRES;
+            return escapes ? 10 - 200 * gap : Double.POSITIVE_INFINITY;
+        };
+    }
+}

@@ -1,0 +1,85 @@
+package dev.rowan.internal.nodes.camera;
+
+import dev.rowan.bt.NodeSetup;
+import dev.rowan.bt.NodeType;
+import dev.rowan.bt.Output;
+import dev.rowan.bt.Port;
+import dev.rowan.bt.Status;
+import dev.rowan.bt.ValueType;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.nodes.StagedAction;
+import dev.rowan.internal.perception.Images;
+import dev.rowan.internal.perception.Stitcher;
+import dev.rowan.internal.robot.Camera;
+import dev.rowan.internal.robot.Localizer;
+import dev.rowan.internal.robot.Navigator;
+import dev.rowan.internal.run.Background;
+import dev.rowan.internal.run.Reporter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** A full turn, stitched into one image. */
+public final class Panorama extends StagedAction {
+    /** A new frame is kept each time the robot has turned this share of the camera's width. */
+    private static final double STEP = 0.55;
+
+    private static final Port<String> PHOTO =
+            Port.output("photo", ValueType.TEXT, "What the stored panorama is called.");
+
+    public static final NodeType TYPE = NodeType.action("Panorama", Panorama::new)
+            .withPorts(PHOTO)
+            .owns("base")
+            .needs(Navigator.class, Camera.class, Localizer.class, Reporter.class, Background.class)
+            .withHelp("Turns once round with the camera level, and stores one stitched image with the robot's pose.");
+
+    private final Output<String> photo;
+    private final Navigator navigator;
+    private final Camera camera;
+    private final Localizer localizer;
+    private final Reporter reporter;
+    private final List<Stitcher.Shot> shots = new ArrayList<>();
+
+    private Panorama(NodeSetup setup) {
+        super(setup);
+        photo = setup.output(PHOTO);
+        navigator = setup.service(Navigator.class);
+        camera = setup.service(Camera.class);
+        localizer = setup.service(Localizer.class);
+        reporter = setup.service(Reporter.class);
+    }
+
+    @Override
+    protected Status begin() {
+        return awaitFrame(OptionalDouble.of(0), first -> {
+            Pose start = localizer.pose();
+            shots.add(new Stitcher.Shot(first, start.yaw()));
+            return await(navigator.turn(2 * Math.PI), () -> store(List.copyOf(shots), start));
+        });
+    }
+
+    @Override
+    protected void meanwhile() {
+        camera.latest()
+                .filter(frame -> !shots.isEmpty())
+                .ifPresent(frame -> localizer.at(frame.nanos()).ifPresent(estimate -> {
+                    double turned = Math.abs(Pose.wrap(
+                            estimate.pose().yaw() - shots.get(shots.size() - 1).yaw()));
+                    if (turned >= STEP * 2 * Math.atan(frame.lens().left(0))) {
+                        shots.add(new Stitcher.Shot(frame, estimate.pose().yaw()));
+                    }
+                }));
+    }
+
+    private Status store(List<Stitcher.Shot> taken, Pose pose) {
+        return compute(() -> Images.jpeg(Stitcher.stitch(taken, pose.yaw())), jpeg -> {
+            photo.set(reporter.photo("panorama", jpeg, pose));
+            return Status.SUCCESS;
+        });
+    }
+
+    @Override
+    protected void release() {
+        shots.clear();
+    }
+}

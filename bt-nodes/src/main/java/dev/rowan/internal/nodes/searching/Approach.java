@@ -1,0 +1,100 @@
+package dev.rowan.internal.nodes.searching;
+
+import dev.rowan.bt.Input;
+import dev.rowan.bt.NodeSetup;
+import dev.rowan.bt.NodeType;
+import dev.rowan.bt.Port;
+import dev.rowan.bt.Status;
+import dev.rowan.internal.map.FloorPlan;
+import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.nodes.StagedAction;
+import dev.rowan.internal.robot.Localizer;
+import dev.rowan.internal.robot.Navigator;
+import dev.rowan.internal.run.Background;
+import dev.rowan.internal.run.Journal;
+import dev.rowan.internal.search.Search;
+import dev.rowan.internal.search.Survey;
+import dev.rowan.internal.search.Target;
+import dev.rowan.internal.search.Viewpoints;
+import dev.rowan.internal.value.PortTypes;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Drives to where a target can be seen and spoken to. */
+public final class Approach extends StagedAction {
+    static final Port<Target> TARGET =
+            Port.input("target", Target.TYPE, "What to look at, from PickFace or PickObstacle.");
+
+    private static final int MOST_SPOTS = 3;
+    private static final int MOST_MOVES = 6;
+    private static final Port<Double> DISTANCE = Port.input(
+                    "distance", PortTypes.POSITIVE, "Metres to keep from its nearest part.")
+            .orElse("1.0");
+
+    public static final NodeType TYPE = NodeType.action("Approach", Approach::new)
+            .withPorts(Search.PORT, TARGET, DISTANCE)
+            .owns("base")
+            .needs(Navigator.class, FloorPlan.class, Localizer.class, Journal.class, Background.class)
+            .withHelp(
+                    "Drives to a reachable side of a target and faces it, trying up to three spots. Follows the target if it changes.");
+
+    private final Input<Search> search;
+    private final Input<Target> target;
+    private final Input<Double> distance;
+    private final Navigator navigator;
+    private final FloorPlan plan;
+    private final Localizer localizer;
+    private final Journal journal;
+    private final List<Point> tried = new ArrayList<>();
+    private Point aim = new Point(0, 0);
+    private int moves;
+
+    private Approach(NodeSetup setup) {
+        super(setup);
+        search = setup.input(Search.PORT);
+        target = setup.input(TARGET);
+        distance = setup.input(DISTANCE);
+        navigator = setup.service(Navigator.class);
+        plan = setup.service(FloorPlan.class);
+        localizer = setup.service(Localizer.class);
+        journal = setup.service(Journal.class);
+    }
+
+    @Override
+    protected Status begin() {
+        tried.clear();
+        moves = 0;
+        journal.tell("goal", target.get().toString());
+        return chooseSpot();
+    }
+
+    @Override
+    protected void meanwhile() {
+        if (moves < MOST_MOVES && search.get().centreOf(target.get()).distanceTo(aim) > 0.4) {
+            moves++;
+            chooseSpot();
+        }
+    }
+
+    private Status chooseSpot() {
+        Point centre = search.get().centreOf(target.get());
+        aim = centre;
+        List<Point> parts = search.get()
+                .obstacleAt(centre)
+                .map(rated -> rated.obstacle().cells())
+                .orElse(List.of(centre));
+        Survey survey = search.get().survey(plan, localizer.pose());
+        List<Point> failed = List.copyOf(tried);
+        double metres = distance.get();
+        return compute(() -> Viewpoints.facing(centre, parts, metres, failed, survey), spot -> spot.map(this::drive)
+                .orElseGet(() -> fail("there is no reachable spot with a view of " + centre)));
+    }
+
+    private Status drive(Pose spot) {
+        return await(navigator.goTo(spot, 0.3), () -> Status.SUCCESS, reason -> {
+            tried.add(spot.position());
+            return tried.size() < MOST_SPOTS ? chooseSpot() : fail(reason);
+        });
+    }
+}

@@ -1,0 +1,128 @@
+package dev.rowan.internal.nodes.searching;
+
+import dev.rowan.bt.Input;
+import dev.rowan.bt.NodeSetup;
+import dev.rowan.bt.NodeType;
+import dev.rowan.bt.Output;
+import dev.rowan.bt.Port;
+import dev.rowan.bt.Status;
+import dev.rowan.bt.ValueType;
+import dev.rowan.internal.map.FloorPlan;
+import dev.rowan.internal.map.Point;
+import dev.rowan.internal.nodes.StagedAction;
+import dev.rowan.internal.perception.Likeness;
+import dev.rowan.internal.perception.Obstacle;
+import dev.rowan.internal.robot.Camera;
+import dev.rowan.internal.robot.Localizer;
+import dev.rowan.internal.robot.Navigator;
+import dev.rowan.internal.run.Journal;
+import dev.rowan.internal.run.Reporter;
+import dev.rowan.internal.search.Search;
+import dev.rowan.internal.search.Target;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+
+/** Looks a target up and down, and says what it seems to be. */
+public final class Examine extends StagedAction {
+    private static final double FARTHEST_METRES = 3.5;
+    private static final int FRAMES_EACH_TILT = 4;
+    private static final Port<String> LOOKS = Port.output(
+            "looks",
+            ValueType.oneOf("person", "unsure", "thing", "hidden"),
+            "person: a face, or a body's shape. unsure: a body's size. thing: neither. hidden: it cannot be seen from here.");
+
+    public static final NodeType TYPE = NodeType.action("Examine", Examine::new)
+            .withPorts(Search.PORT, Approach.TARGET, LOOKS)
+            .owns("base")
+            .needs(Navigator.class, Camera.class, FloorPlan.class, Localizer.class, Journal.class, Reporter.class)
+            .withHelp(
+                    "Faces a target, and tilts the camera over it while RateObstacles and WatchFaces run. Leaves the camera aimed for a photo.");
+
+    private final Input<Search> search;
+    private final Input<Target> target;
+    private final Output<String> looks;
+    private final Navigator navigator;
+    private final FloorPlan plan;
+    private final Localizer localizer;
+    private final Journal journal;
+    private final Reporter reporter;
+
+    private Examine(NodeSetup setup) {
+        super(setup);
+        search = setup.input(Search.PORT);
+        target = setup.input(Approach.TARGET);
+        looks = setup.output(LOOKS);
+        navigator = setup.service(Navigator.class);
+        plan = setup.service(FloorPlan.class);
+        localizer = setup.service(Localizer.class);
+        journal = setup.service(Journal.class);
+        reporter = setup.service(Reporter.class);
+    }
+
+    @Override
+    protected Status begin() {
+        looks.set("hidden");
+        Point robot = localizer.pose().position();
+        List<Point> parts = obstacle().map(Obstacle::cells).orElse(List.of(robot.towards(centre(), 0.8)));
+        if (parts.stream().noneMatch(part -> part.distanceTo(robot) < FARTHEST_METRES && plan.inSight(robot, part))) {
+            return conclude("hidden");
+        }
+        return await(
+                navigator.turn(localizer.pose().turnTo(centre())),
+                () -> dwell(0, FRAMES_EACH_TILT, this::lookUpIfTall));
+    }
+
+    private Status lookUpIfTall() {
+        boolean tall = target.get().face()
+                || obstacle()
+                        .filter(found -> !found.topSeen() || found.height() > 0.6)
+                        .isPresent();
+        return tall ? dwell(30, 2 * FRAMES_EACH_TILT, this::aim) : aim();
+    }
+
+    private Status dwell(double degrees, int frames, Supplier<Status> next) {
+        return frames == 0
+                ? next.get()
+                : awaitFrame(OptionalDouble.of(Math.toRadians(degrees)), frame -> dwell(degrees, frames - 1, next));
+    }
+
+    private Status aim() {
+        double height = obstacle().map(Obstacle::height).orElse(1.0);
+        double topDegrees = Math.toDegrees(
+                Math.atan2(height - 0.2, localizer.pose().position().distanceTo(centre())));
+        return dwell(Math.max(-5, topDegrees - 17), 1, () -> conclude(verdict()));
+    }
+
+    private String verdict() {
+        Likeness likeness = obstacle().map(Likeness::of).orElse(Likeness.THING);
+        double reach = 0.5 + obstacle().map(found -> found.length() / 2).orElse(0.0);
+        if (likeness == Likeness.BODY
+                || search.get()
+                        .faces()
+                        .near(centre(), reach)
+                        .filter(face -> face.sightings() > 1 && !face.settled())
+                        .isPresent()) {
+            return "person";
+        }
+        return (likeness == Likeness.THING && !target.get().face()) ? "thing" : "unsure";
+    }
+
+    private Status conclude(String verdict) {
+        Point centre = centre().rounded();
+        looks.set(verdict);
+        journal.tell("saw", verdict + " at " + centre);
+        reporter.finding("examined", Map.of("looks", verdict, "x", centre.x(), "y", centre.y()));
+        return Status.SUCCESS;
+    }
+
+    private Point centre() {
+        return search.get().centreOf(target.get());
+    }
+
+    private Optional<Obstacle> obstacle() {
+        return search.get().obstacleAt(target.get().position()).map(Search.Rated::obstacle);
+    }
+}

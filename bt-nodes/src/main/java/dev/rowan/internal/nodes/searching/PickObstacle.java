@@ -1,0 +1,65 @@
+package dev.rowan.internal.nodes.searching;
+
+import dev.rowan.bt.Input;
+import dev.rowan.bt.Node;
+import dev.rowan.bt.NodeSetup;
+import dev.rowan.bt.NodeType;
+import dev.rowan.bt.Output;
+import dev.rowan.bt.Port;
+import dev.rowan.bt.Status;
+import dev.rowan.bt.ValueType;
+import dev.rowan.internal.map.Point;
+import dev.rowan.internal.robot.Localizer;
+import dev.rowan.internal.search.Search;
+import dev.rowan.internal.search.Target;
+import java.util.Comparator;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses an obstacle to go to, and stays with it unless a clearly better one turns up or its rating falls. */
+public final class PickObstacle extends Node {
+    private static final Port<Double> ERASE = Port.input(
+                    "erase", ValueType.NUMBER, "The rating below which a chosen obstacle is given up.")
+            .orElse("40");
+
+    public static final NodeType TYPE = NodeType.condition("PickObstacle", PickObstacle::new)
+            .withPorts(Search.PORT, ERASE, PickFace.TARGET)
+            .needs(Localizer.class)
+            .withHelp("Succeeds with the best rated obstacle that has not been visited, the nearer among equals.");
+
+    private final Input<Search> search;
+    private final Input<Double> erase;
+    private final Output<Target> target;
+    private final Localizer localizer;
+    private @Nullable Point chosen;
+
+    private PickObstacle(NodeSetup setup) {
+        super(setup);
+        search = setup.input(Search.PORT);
+        erase = setup.input(ERASE);
+        target = setup.output(PickFace.TARGET);
+        localizer = setup.service(Localizer.class);
+    }
+
+    @Override
+    protected Status onTick() {
+        Search current = search.get();
+        Point robot = localizer.pose().position();
+        Optional<Search.Rated> kept = Optional.ofNullable(chosen)
+                .flatMap(current::obstacleAt)
+                .filter(current.candidates(erase.get())::contains);
+        double toBeat = Math.max(
+                current.acceptRating(), kept.map(rated -> rated.rating() + 20).orElse(0.0));
+        chosen = current.candidates(toBeat).stream()
+                .max(Comparator.comparingDouble(
+                        rated -> rated.rating() - 3 * rated.obstacle().centre().distanceTo(robot)))
+                .or(() -> kept)
+                .map(rated -> rated.obstacle().centre())
+                .orElse(null);
+        if (chosen == null) {
+            return Status.FAILURE;
+        }
+        target.set(new Target(chosen.x(), chosen.y(), false));
+        return Status.SUCCESS;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.rowan.internal.nodes.searching;
+
+import dev.rowan.bt.Input;
+import dev.rowan.bt.NodeSetup;
+import dev.rowan.bt.NodeType;
+import dev.rowan.bt.Output;
+import dev.rowan.bt.Port;
+import dev.rowan.bt.Status;
+import dev.rowan.internal.map.FloorPlan;
+import dev.rowan.internal.map.Place;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.nodes.StagedAction;
+import dev.rowan.internal.robot.Localizer;
+import dev.rowan.internal.run.Background;
+import dev.rowan.internal.run.Journal;
+import dev.rowan.internal.run.Reporter;
+import dev.rowan.internal.search.Search;
+import dev.rowan.internal.search.Survey;
+import dev.rowan.internal.search.Viewpoints;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Chooses the next place to look from. */
+public final class PickPlace extends StagedAction {
+    private static final Port<Place> PLACE = Port.output("place", Place.TYPE, "The place.");
+    private static final Port<Pose> GOAL = Port.output("goal", Pose.TYPE, "Its pose, for GoTo.");
+
+    public static final NodeType TYPE = NodeType.action("PickPlace", PickPlace::new)
+            .withPorts(Search.PORT, PLACE, GOAL)
+            .needs(FloorPlan.class, Localizer.class, Journal.class, Reporter.class, Background.class)
+            .withHelp(
+                    "Chooses the next place by its prior and the way there, or a viewpoint for floor not yet seen. Reports progress. Fails when none is left.");
+
+    private record Choice(Optional<Place> place, int percent) {}
+
+    private final Input<Search> search;
+    private final Output<Place> place;
+    private final Output<Pose> goal;
+    private final FloorPlan plan;
+    private final Localizer localizer;
+    private final Journal journal;
+    private final Reporter reporter;
+
+    private PickPlace(NodeSetup setup) {
+        super(setup);
+        search = setup.input(Search.PORT);
+        place = setup.output(PLACE);
+        goal = setup.output(GOAL);
+        plan = setup.service(FloorPlan.class);
+        localizer = setup.service(Localizer.class);
+        journal = setup.service(Journal.class);
+        reporter = setup.service(Reporter.class);
+    }
+
+    @Override
+    protected Status begin() {
+        Search current = search.get();
+        Survey survey = current.survey(plan, localizer.pose());
+        List<Place> pending = current.pending();
+        boolean coversFloor = current.coversFloor();
+        return compute(() -> coversFloor ? cover(pending, survey) : inOrder(pending, survey), this::announce);
+    }
+
+    private static Choice inOrder(List<Place> pending, Survey survey) {
+        return new Choice(
+                pending.stream().findFirst(),
+                100 * survey.visited().size() / Math.max(1, survey.visited().size() + pending.size()));
+    }
+
+    private static Choice cover(List<Place> pending, Survey survey) {
+        int seen = survey.floorSeen().cardinality();
+        return new Choice(Viewpoints.likeliest(pending, survey).or(() -> Viewpoints.nextBest(survey)), (int)
+                (100L * seen / Math.max(1, seen + survey.hidingCells().cardinality())));
+    }
+
+    private Status announce(Choice choice) {
+        reporter.progress(Math.min(99, choice.percent()));
+        if (choice.place().isEmpty()) {
+            return Status.FAILURE;
+        }
+        Place next = choice.place().get();
+        place.set(next);
+        goal.set(next.pose());
+        journal.tell("goal", next.name());
+        journal.show(
+                "goals",
+                () -> Map.of(
+                        "searched",
+                        search.get().searched(),
+                        "unreachable",
+                        search.get().unreachable(),
+                        "next",
+                        next,
+                        "pending",
+                        search.get().pending()));
+        return Status.SUCCESS;
+    }
+}

@@ -1,0 +1,120 @@
+package dev.rowan.internal.nodes.searching;
+
+import dev.rowan.bt.Clock;
+import dev.rowan.bt.Input;
+import dev.rowan.bt.NodeSetup;
+import dev.rowan.bt.NodeType;
+import dev.rowan.bt.Port;
+import dev.rowan.bt.Status;
+import dev.rowan.bt.ValueType;
+import dev.rowan.internal.map.FloorPlan;
+import dev.rowan.internal.map.Point;
+import dev.rowan.internal.nodes.StagedAction;
+import dev.rowan.internal.perception.Likeness;
+import dev.rowan.internal.perception.ObstacleLayer;
+import dev.rowan.internal.perception.SensorFeed;
+import dev.rowan.internal.perception.ThesisRating;
+import dev.rowan.internal.robot.Bumpers;
+import dev.rowan.internal.robot.Camera;
+import dev.rowan.internal.robot.Laser;
+import dev.rowan.internal.robot.Localizer;
+import dev.rowan.internal.run.Journal;
+import dev.rowan.internal.search.Search;
+
+/** Keeps a search's obstacles and their ratings up to date. */
+public final class RateObstacles extends StagedAction {
+    private static final double RANGE_METRES = 4;
+    private static final double EVERY_SECONDS = 0.19;
+
+    private static final Port<String> METHOD = Port.input(
+                    "method",
+                    ValueType.oneOf("body", "thesis"),
+                    "body rates height and shape, and allows for the pose's uncertainty. thesis rates distance, sightings and size.")
+            .orElse("body");
+    private static final Port<String> SENSORS = Port.input(
+                    "sensors",
+                    ValueType.oneOf("all", "scan"),
+                    "scan leaves out the depth image, and so whatever is below the laser.")
+            .orElse("all");
+    private static final Port<Double> ACCEPT = Port.input(
+                    "accept", ValueType.NUMBER, "The rating, of 100, from which an obstacle is worth a visit.")
+            .orElse("50");
+
+    public static final NodeType TYPE = NodeType.action("RateObstacles", RateObstacles::new)
+            .withPorts(Search.PORT, METHOD, SENSORS, ACCEPT)
+            .needs(FloorPlan.class, Laser.class, Camera.class, Bumpers.class, Localizer.class, Journal.class)
+            .withHelp(
+                    "Runs beside a search: notes the floor that is seen, and rates what is not on the map. Only ends, failing, if a sensor goes quiet.");
+
+    private record Shown(double x, double y, double length, long rating, boolean candidate) {}
+
+    private final Input<Search> search;
+    private final Input<String> method;
+    private final Input<String> sensors;
+    private final Input<Double> accept;
+    private final FloorPlan plan;
+    private final SensorFeed feed;
+    private final Clock clock;
+    private final Journal journal;
+    private double ratedAt = Double.NEGATIVE_INFINITY;
+
+    private RateObstacles(NodeSetup setup) {
+        super(setup);
+        search = setup.input(Search.PORT);
+        method = setup.input(METHOD);
+        sensors = setup.input(SENSORS);
+        accept = setup.input(ACCEPT);
+        plan = setup.service(FloorPlan.class);
+        clock = setup.service(Clock.class);
+        journal = setup.service(Journal.class);
+        feed = new SensorFeed(
+                setup.service(Laser.class),
+                setup.service(Camera.class),
+                setup.service(Bumpers.class),
+                setup.service(Localizer.class));
+    }
+
+    @Override
+    protected Status begin() {
+        return poll(() -> feed.staleSensor(clock.nanos()).map(this::fail).orElseGet(this::update));
+    }
+
+    private Status update() {
+        boolean thesis = method.get().equals("thesis");
+        Search current = search.get();
+        ObstacleLayer layer = current.layer(plan, thesis ? ObstacleLayer.Margin.FIXED : ObstacleLayer.Margin.UNCERTAIN);
+        feed.addScan(layer, RANGE_METRES);
+        if (sensors.get().equals("all")) {
+            feed.addDepth(layer);
+        }
+        if (clock.seconds() - ratedAt >= EVERY_SECONDS) {
+            ratedAt = clock.seconds();
+            current.rate(
+                    layer.obstacles().stream()
+                            .map(obstacle -> new Search.Rated(
+                                    obstacle,
+                                    thesis
+                                            ? ThesisRating.of(obstacle)
+                                            : Likeness.of(obstacle).rating()))
+                            .toList(),
+                    accept.get(),
+                    plan.grid());
+            journal.show("searched", current::floorSeen);
+            journal.show("obstacles", () -> current.rated().stream()
+                    .filter(rated -> rated.obstacle().cells().size() > 2)
+                    .map(this::shown)
+                    .toList());
+        }
+        return Status.RUNNING;
+    }
+
+    private Shown shown(Search.Rated rated) {
+        Point centre = rated.obstacle().centre().rounded();
+        return new Shown(
+                centre.x(),
+                centre.y(),
+                Math.round(rated.obstacle().length() * 10) / 10.0,
+                Math.round(rated.rating()),
+                rated.rating() >= accept.get());
+    }
+}

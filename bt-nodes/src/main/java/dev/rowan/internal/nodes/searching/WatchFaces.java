@@ -1,0 +1,60 @@
+package dev.rowan.internal.nodes.searching;
+
+import dev.rowan.bt.Input;
+import dev.rowan.bt.NodeSetup;
+import dev.rowan.bt.NodeType;
+import dev.rowan.bt.Status;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.nodes.StagedAction;
+import dev.rowan.internal.perception.FaceSpotter;
+import dev.rowan.internal.robot.Camera;
+import dev.rowan.internal.robot.FaceFinder;
+import dev.rowan.internal.robot.Frame;
+import dev.rowan.internal.robot.Localizer;
+import dev.rowan.internal.run.Background;
+import dev.rowan.internal.run.Journal;
+import dev.rowan.internal.search.Search;
+
+/** Keeps a search's faces up to date. */
+public final class WatchFaces extends StagedAction {
+    private static final long EVERY_NANOS = 390_000_000;
+
+    public static final NodeType TYPE = NodeType.action("WatchFaces", WatchFaces::new)
+            .withPorts(Search.PORT)
+            .needs(Camera.class, Localizer.class, FaceFinder.class, Journal.class, Background.class)
+            .withHelp(
+                    "Runs beside a search: looks for faces in the camera's images, and puts them on the map. Never ends.");
+
+    private final Input<Search> search;
+    private final Camera camera;
+    private final Localizer localizer;
+    private final FaceFinder finder;
+    private final Journal journal;
+    private long dueNanos = Long.MIN_VALUE;
+
+    private WatchFaces(NodeSetup setup) {
+        super(setup);
+        search = setup.input(Search.PORT);
+        camera = setup.service(Camera.class);
+        localizer = setup.service(Localizer.class);
+        finder = setup.service(FaceFinder.class);
+        journal = setup.service(Journal.class);
+    }
+
+    @Override
+    protected Status begin() {
+        return poll(() -> camera.latest()
+                .filter(frame -> frame.nanos() >= dueNanos)
+                .flatMap(frame -> localizer.at(frame.nanos()).map(estimate -> look(frame, estimate.pose())))
+                .orElse(Status.RUNNING));
+    }
+
+    private Status look(Frame frame, Pose robot) {
+        dueNanos = frame.nanos() + EVERY_NANOS;
+        return compute(() -> FaceSpotter.find(frame, robot, finder), sightings -> {
+            search.get().faces().add(sightings);
+            journal.show("faces", search.get().faces()::all);
+            return begin();
+        });
+    }
+}

@@ -1,0 +1,42 @@
+package dev.rowan.internal.perception;
+
+/** How much an obstacle looks like a person, by cues that hold for adults of any build and posture. */
+public enum Likeness {
+    /** Too small, or with the flat sides of furniture. */
+    THING(20),
+    /** Not seen well enough to tell: its top is out of view, or it is large and was only seen from afar. */
+    UNSURE(55),
+    /** A person would fit: either its size is right, or it is rounded and may be a part of one. */
+    SIZED(70),
+    /** Rounded, and large enough. */
+    BODY(100);
+
+    private static final int ROUNDED_CELLS = 4;
+
+    private final int rating;
+
+    Likeness(int rating) {
+        this.rating = rating;
+    }
+
+    /** From 0 to 100. */
+    public int rating() {
+        return rating;
+    }
+
+    public static Likeness of(Obstacle obstacle) {
+        double length = obstacle.length();
+        double height = obstacle.height();
+        if (obstacle.roundedCells() >= ROUNDED_CELLS) {
+            return (length >= 0.55 || height >= 0.65) ? BODY : SIZED;
+        }
+        boolean couldLie = length >= 0.9 && length <= 2.2 && height <= 0.45;
+        boolean couldBeUpright = height >= 1.05 && height <= 1.95 && length <= 0.9;
+        if ((couldLie && obstacle.topSeen()) || couldBeUpright) {
+            return SIZED;
+        }
+        boolean unmeasured = !obstacle.topSeen() && height >= 0.25 && height < 1.95;
+        boolean largeAndFar = (length >= 0.9 || (length >= 0.7 && height >= 0.65)) && obstacle.distance() > 2.2;
+        return (obstacle.cells().size() >= 3 && (unmeasured || largeAndFar)) ? UNSURE : THING;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.rowan.internal.perception;
+
+import dev.rowan.internal.map.Grid;
+import dev.rowan.internal.map.Point;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * One thing that is not on the map, as far as it has been seen.
+ *
+ * @param centre the middle of its longest extent
+ * @param topSeen whether the camera has looked over it, so that its height is known
+ * @param roundedCells how many of its cells show a surface that is neither upright nor level
+ * @param distance the mean over its cells of the least distance from which each was seen
+ * @param sightings the mean number of times that its cells were seen
+ */
+public record Obstacle(
+        Point centre,
+        List<Point> cells,
+        double length,
+        double height,
+        boolean topSeen,
+        int roundedCells,
+        double distance,
+        double sightings) {
+
+    static Obstacle of(int[] cells, Grid grid, IntFunction<ObstacleLayer.Evidence> evidenceAt) {
+        List<Point> points = Arrays.stream(cells).mapToObj(grid::centre).toList();
+        List<ObstacleLayer.Evidence> evidence =
+                Arrays.stream(cells).mapToObj(evidenceAt).toList();
+        Point oneEnd = farthest(points, points.get(0));
+        Point otherEnd = farthest(points, oneEnd);
+        double height = evidence.stream().mapToDouble(cell -> cell.top).max().orElse(0);
+        return new Obstacle(
+                oneEnd.towards(otherEnd, 0.5),
+                points,
+                oneEnd.distanceTo(otherEnd),
+                height,
+                evidence.stream().anyMatch(cell -> cell.ceiling > height + 0.08 && cell.top > height - 0.1),
+                (int) evidence.stream()
+                        .filter(cell -> cell.slantedPixels >= 4 && cell.slantedPixels > 0.15 * cell.shapePixels)
+                        .count(),
+                evidence.stream().mapToDouble(cell -> cell.closest).average().orElse(0),
+                evidence.stream().mapToInt(cell -> cell.sightings).average().orElse(0));
+    }
+
+    private static Point farthest(List<Point> points, Point from) {
+        return Collections.max(points, Comparator.comparingDouble(from::distanceTo));
+    }
+
+    /** From a point to the nearest part of the obstacle. */
+    public double distanceTo(Point point) {
+        return cells.stream().mapToDouble(point::distanceTo).min().orElse(0);
+    }
+}

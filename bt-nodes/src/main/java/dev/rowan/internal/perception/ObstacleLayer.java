@@ -1,0 +1,267 @@
+package dev.rowan.internal.perception;
+
+import dev.rowan.internal.map.FloorPlan;
+import dev.rowan.internal.map.Grid;
+import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.robot.Bumpers;
+import dev.rowan.internal.robot.Frame;
+import dev.rowan.internal.robot.Laser;
+import dev.rowan.internal.robot.Localizer;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the sensors show that the map does not, cell by cell.
+ *
+ * <p>A cell is only emptied by a sensor that can see it. So whatever has slipped into the camera's blind half metre,
+ * or lies below the laser, stays until the robot sees the bare floor there.
+ */
+public final class ObstacleLayer {
+    private static final double HIGHEST = 2.0;
+    private static final int MISSES_TO_CLEAR = 3;
+    private static final int BLIND_ROWS = 4;
+
+    /** What is known about one occupied cell. */
+    static final class Evidence {
+        int sightings;
+        int misses;
+        int lastRound;
+        int shapePixels;
+        int slantedPixels;
+        double closest = Double.POSITIVE_INFINITY;
+        double bottom = Double.POSITIVE_INFINITY;
+        double top;
+        double ceiling;
+        boolean byCamera;
+    }
+
+    /** How near to something on the map a reading may be, and still be put down to that. */
+    @FunctionalInterface
+    public interface Margin {
+        /** The thesis's map, inflated by 10 cm. */
+        Margin FIXED = (range, noise, estimate) -> 0.10;
+
+        /** Wider where the reading or the robot's own pose is less sure. */
+        Margin UNCERTAIN = (range, noise, estimate) ->
+                0.06 + 2.5 * noise + 2 * (estimate.sigmaMetres() + range * estimate.sigmaRadians());
+
+        double metres(double range, double noise, Localizer.Estimate estimate);
+    }
+
+    private final FloorPlan plan;
+    private final Grid grid;
+    private final Margin margin;
+    private final @Nullable Evidence[] evidence;
+    private final BitSet occupied = new BitSet();
+    private final BitSet floorSeen;
+    private final BitSet floorInView = new BitSet();
+    private int round;
+
+    /** The floor that the camera has seen to be bare is added to the given set. */
+    public ObstacleLayer(FloorPlan plan, Margin margin, BitSet floorSeen) {
+        this.plan = plan;
+        this.margin = margin;
+        this.floorSeen = floorSeen;
+        grid = plan.grid();
+        evidence = new Evidence[grid.size()];
+    }
+
+    /** The occupied cells whose underside is below a height. */
+    public BitSet cellsBelow(double metres) {
+        BitSet low = new BitSet();
+        occupied.stream().filter(cell -> evidenceAt(cell).bottom < metres).forEach(low::set);
+        return low;
+    }
+
+    /** The things that have been seen more than once. Nearby cells are one thing, however often it was detected. */
+    public List<Obstacle> obstacles() {
+        BitSet sure = new BitSet();
+        occupied.stream().filter(cell -> evidenceAt(cell).sightings > 1).forEach(sure::set);
+        return grid.groups(sure, 0.16).stream()
+                .map(cells -> Obstacle.of(cells, grid, this::evidenceAt))
+                .toList();
+    }
+
+    private Evidence evidenceAt(int cell) {
+        return Objects.requireNonNull(evidence[cell]);
+    }
+
+    public void add(Frame frame, Localizer.Estimate estimate) {
+        round++;
+        floorInView.clear();
+        DepthCloud cloud = new DepthCloud(frame);
+        Pose camera = estimate.pose().then(frame.lens().mount());
+        for (int column = 0; column < frame.lens().width(); column++) {
+            addColumn(frame, cloud, column, camera, estimate);
+            addIfTooNear(frame, cloud, column, camera);
+        }
+        floorSeen.or(floorInView);
+        floorInView.and(occupied);
+        floorInView.stream().forEach(cell -> {
+            // The floor under a seat proves nothing while the seat itself is above the view.
+            if (evidenceAt(cell).bottom
+                    < cloud.ceiling(camera.toLocal(grid.centre(cell)).x())) {
+                miss(cell);
+            }
+        });
+    }
+
+    /** Walks up one column. The floor between two floor pixels in a row is in view too. */
+    private void addColumn(Frame frame, DepthCloud cloud, int column, Pose camera, Localizer.Estimate estimate) {
+        double cos = Math.cos(camera.yaw());
+        double sin = Math.sin(camera.yaw());
+        double lastX = Double.NaN;
+        double lastY = Double.NaN;
+        for (int row = frame.lens().height() - 1; row >= 0; row--) {
+            double depth = frame.depthAt(column, row);
+            double forward = cloud.forward(row, depth);
+            double left = cloud.left(column, depth);
+            double height = cloud.height(row, depth);
+            double x = camera.x() + forward * cos - left * sin;
+            double y = camera.y() + forward * sin + left * cos;
+            if (depth > 0 && height < 0.035 + 0.008 * depth) {
+                markFloor(Double.isNaN(lastX) ? x : lastX, Double.isNaN(lastX) ? y : lastY, x, y);
+                lastX = x;
+                lastY = y;
+                continue;
+            }
+            lastX = Double.NaN;
+            int cell = grid.cellAt(x, y);
+            if (depth > 0
+                    && height < HIGHEST
+                    && plan.clearance(cell) > margin.metres(depth, DepthCloud.noise(depth), estimate)) {
+                Evidence hit = hit(cell, depth, height);
+                hit.byCamera = true;
+                hit.ceiling = Math.max(hit.ceiling, cloud.ceiling(forward));
+                if (DepthCloud.showsShape(depth) && (row + column) % 2 == 0) {
+                    hit.shapePixels++;
+                    hit.slantedPixels += cloud.isSlanted(column, row) ? 1 : 0;
+                }
+            }
+        }
+    }
+
+    private void markFloor(double fromX, double fromY, double toX, double toY) {
+        int steps = 1 + (int) ((Math.abs(toX - fromX) + Math.abs(toY - fromY)) / FloorPlan.CELL_METRES);
+        for (int step = 1; step <= steps; step++) {
+            int cell = grid.cellAt(fromX + (toX - fromX) * step / steps, fromY + (toY - fromY) * step / steps);
+            if (cell >= 0) {
+                floorInView.set(cell);
+            }
+        }
+    }
+
+    /** Where the nearest floor should show but nothing does, something is too near to measure, or there is no floor. */
+    private void addIfTooNear(Frame frame, DepthCloud cloud, int column, Pose camera) {
+        double near = frame.lens().nearMetres();
+        int row = frame.lens().height() - 1;
+        while (row > 0 && cloud.floorDepth(row) < near * 1.04) {
+            row--;
+        }
+        for (int i = 0; i < BLIND_ROWS; i++) {
+            if (row < i
+                    || frame.depthAt(column, row - i) > 0
+                    || cloud.floorDepth(row - i) > frame.lens().farMetres() / 2) {
+                return;
+            }
+        }
+        double heading = camera.yaw() + Math.atan2(cloud.left(column, 1), cloud.forward(row, 1));
+        double reach = near * 1.3;
+        int earlier = round;
+        IntPredicate explains = cell -> plan.clearance(cell) < 0.07 || isNextToOccupied(cell, earlier);
+        if (grid.cast(camera.position(), heading, reach, explains) >= reach) {
+            for (double metres = plan.robotRadius() + 0.1; metres < near * 0.9; metres += FloorPlan.CELL_METRES) {
+                int cell = grid.cellAt(new Pose(camera.x(), camera.y(), heading).ahead(metres, 0));
+                if (cell >= 0) {
+                    hit(cell, near, 0.1).byCamera = true;
+                }
+            }
+        }
+    }
+
+    private boolean isNextToOccupied(int cell, int thisRound) {
+        for (int rows = -1; rows <= 1; rows++) {
+            for (int columns = -1; columns <= 1; columns++) {
+                int near = grid.offset(cell, columns, rows);
+                if (near >= 0 && occupied.get(near) && evidenceAt(near).lastRound != thisRound) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    public void add(Laser.Scan scan, Localizer.Estimate estimate, double rangeMetres) {
+        round++;
+        Point robot = estimate.pose().position();
+        for (Point local : scan.hits(plan.robotRadius())) {
+            Point point = estimate.pose().ahead(local.x(), local.y());
+            double range = point.distanceTo(robot);
+            int cell = grid.cellAt(point);
+            if (range <= rangeMetres && plan.clearance(cell) > margin.metres(range, 0.012 + 0.004 * range, estimate)) {
+                hit(cell, range, scan.heightMetres());
+            }
+        }
+        Pose scanner = estimate.pose().then(scan.mount());
+        for (int cell = occupied.nextSetBit(0); cell >= 0; cell = occupied.nextSetBit(cell + 1)) {
+            Evidence known = evidenceAt(cell);
+            if (!known.byCamera
+                    && known.bottom >= scan.heightMetres()
+                    && seesPast(scan, scanner, grid.centre(cell), rangeMetres)) {
+                miss(cell);
+            }
+        }
+    }
+
+    private static boolean seesPast(Laser.Scan scan, Pose scanner, Point point, double rangeMetres) {
+        double sweep = (Pose.wrap(scanner.turnTo(point) - scan.firstRadians()) + 2 * Math.PI) % (2 * Math.PI);
+        int beam = (int) Math.round(sweep / scan.stepRadians());
+        double range = scanner.position().distanceTo(point);
+        return range < rangeMetres && beam < scan.ranges().length && scan.ranges()[beam] > range + 0.1;
+    }
+
+    /** A bumper says only which side was touched, so the whole side is marked. */
+    public void add(Set<Bumpers.Side> pressed, Pose robot) {
+        round++;
+        for (Bumpers.Side side : pressed) {
+            for (int degrees = -40; degrees <= 40; degrees += 10) {
+                int cell = grid.cellAt(robot.then(new Pose(0, 0, side.radians() + Math.toRadians(degrees)))
+                        .ahead(plan.robotRadius() + 0.05, 0));
+                if (plan.clearance(cell) > 0.05) {
+                    hit(cell, plan.robotRadius(), 0.05).sightings++;
+                }
+            }
+        }
+    }
+
+    private Evidence hit(int cell, double range, double height) {
+        Evidence known = evidence[cell];
+        if (known == null) {
+            known = new Evidence();
+            evidence[cell] = known;
+            occupied.set(cell);
+        }
+        if (known.lastRound != round) {
+            known.lastRound = round;
+            known.sightings = Math.min(255, known.sightings + 1);
+            known.misses = 0;
+        }
+        known.closest = Math.min(known.closest, range);
+        known.bottom = Math.min(known.bottom, height);
+        known.top = Math.max(known.top, height);
+        return known;
+    }
+
+    private void miss(int cell) {
+        Evidence known = evidenceAt(cell);
+        if (known.lastRound != round && ++known.misses >= MISSES_TO_CLEAR) {
+            evidence[cell] = null;
+            occupied.clear(cell);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package dev.rowan.internal.perception;
+
+import dev.rowan.internal.robot.Bumpers;
+import dev.rowan.internal.robot.Camera;
+import dev.rowan.internal.robot.Laser;
+import dev.rowan.internal.robot.Localizer;
+import java.util.Optional;
+
+/** Feeds each new reading into a layer once, with the pose that the robot had when it was taken. */
+public final class SensorFeed {
+    private static final double STALE_SECONDS = 2;
+
+    private final Laser laser;
+    private final Camera camera;
+    private final Bumpers bumpers;
+    private final Localizer localizer;
+    private long scanNanos = Long.MIN_VALUE;
+    private long frameNanos = Long.MIN_VALUE;
+
+    public SensorFeed(Laser laser, Camera camera, Bumpers bumpers, Localizer localizer) {
+        this.laser = laser;
+        this.camera = camera;
+        this.bumpers = bumpers;
+        this.localizer = localizer;
+    }
+
+    public void addScan(ObstacleLayer layer, double rangeMetres) {
+        laser.latest()
+                .filter(scan -> scan.nanos() != scanNanos)
+                .ifPresent(scan -> localizer.at(scan.nanos()).ifPresent(estimate -> {
+                    scanNanos = scan.nanos();
+                    layer.add(scan, estimate, rangeMetres);
+                    layer.add(bumpers.pressed(), estimate.pose());
+                }));
+    }
+
+    public void addDepth(ObstacleLayer layer) {
+        camera.latest()
+                .filter(frame -> frame.nanos() != frameNanos)
+                .ifPresent(frame -> localizer.at(frame.nanos()).ifPresent(estimate -> {
+                    frameNanos = frame.nanos();
+                    layer.add(frame, estimate);
+                }));
+    }
+
+    /** Says which sensor has gone quiet, if one has. A blind robot must neither drive nor call a room empty. */
+    public Optional<String> staleSensor(long nowNanos) {
+        long oldest = nowNanos - (long) (STALE_SECONDS * 1e9);
+        if (laser.latest().filter(scan -> scan.nanos() >= oldest).isEmpty()) {
+            return Optional.of("the laser has sent nothing for 2 s; check the sensor");
+        }
+        if (camera.latest().filter(frame -> frame.nanos() >= oldest).isEmpty()) {
+            return Optional.of("the camera has sent nothing for 2 s; check the sensor");
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,6 @@
+package dev.rowan.internal.robot;
+
+/** Turns text into speech. This is slow, so call it in the background. */
+public interface Synthesizer {
+    Sound speak(String text);
+}

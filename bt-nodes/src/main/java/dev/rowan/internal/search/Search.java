@@ -1,0 +1,227 @@
+package dev.rowan.internal.search;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import dev.rowan.bt.Port;
+import dev.rowan.bt.ValueType;
+import dev.rowan.internal.map.FloorPlan;
+import dev.rowan.internal.map.Grid;
+import dev.rowan.internal.map.Place;
+import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.perception.Obstacle;
+import dev.rowan.internal.perception.ObstacleLayer;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What one search has seen and done. It lives on the blackboard, so a checkpoint keeps it. */
+public final class Search {
+    public static final ValueType<Search> TYPE = ValueType.of("search", Search.class);
+    public static final Port<Search> PORT =
+            Port.input("search", TYPE, "The search, from BeginSearch.").orElse("{search}");
+
+    private static final double SAME_THING_METRES = 0.5;
+
+    /** An obstacle with its rating from 0 to 100. */
+    public record Rated(Obstacle obstacle, double rating) {}
+
+    /** Something that was looked at and left, with the rating that it had then. */
+    public record Dismissal(Target target, double rating) {}
+
+    /** Something that could be a person but gave no answer, or could not be looked at. */
+    public record Suspect(
+            double x, double y, String reason, @Nullable String photo) {}
+
+    /** What a checkpoint holds. Obstacles are not in it: the floor around them is left unseen, so they are found again. */
+    public record Saved(
+            boolean coversFloor,
+            List<Place> pending,
+            List<Place> searched,
+            List<Place> unreachable,
+            List<Dismissal> dismissed,
+            List<Suspect> suspects,
+            int cells,
+            String floorSeen) {}
+
+    private final boolean coversFloor;
+    private final List<Place> pending;
+    private final List<Place> searched;
+    private final List<Place> unreachable;
+    private final List<Dismissal> dismissed;
+    private final List<Suspect> suspects;
+    private final int cells;
+    private final BitSet floorSeen;
+    private final FaceTracks faces = new FaceTracks();
+    private final BitSet aroundCandidates = new BitSet();
+    private @Nullable ObstacleLayer layer;
+    private List<Rated> rated = List.of();
+    private double acceptRating;
+
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    Search(Saved saved) {
+        coversFloor = saved.coversFloor();
+        pending = new ArrayList<>(saved.pending());
+        searched = new ArrayList<>(saved.searched());
+        unreachable = new ArrayList<>(saved.unreachable());
+        dismissed = new ArrayList<>(saved.dismissed());
+        suspects = new ArrayList<>(saved.suspects());
+        cells = saved.cells();
+        floorSeen = RunLengths.decode(saved.floorSeen());
+    }
+
+    /** A search of the given places which, if it covers the floor, goes on until all of that has been seen. */
+    public static Search of(List<Place> places, boolean coversFloor, FloorPlan plan) {
+        return new Search(new Saved(
+                coversFloor,
+                places,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                plan.grid().size(),
+                ""));
+    }
+
+    @JsonValue
+    public Saved saved() {
+        BitSet settled = (BitSet) floorSeen.clone();
+        settled.andNot(aroundCandidates);
+        return new Saved(
+                coversFloor, pending, searched, unreachable, dismissed, suspects, cells, RunLengths.encode(settled));
+    }
+
+    public ObstacleLayer layer(FloorPlan plan, ObstacleLayer.Margin margin) {
+        if (layer == null) {
+            if (cells != plan.grid().size()) {
+                floorSeen.clear();
+            }
+            layer = new ObstacleLayer(plan, margin, floorSeen);
+        }
+        return layer;
+    }
+
+    /** A copy of what planning needs, which another thread may read. */
+    public Survey survey(FloorPlan plan, Pose robot) {
+        List<Point> visited = Stream.concat(searched.stream(), unreachable.stream())
+                .map(place -> place.pose().position())
+                .toList();
+        return new Survey(
+                plan,
+                robot,
+                layer == null ? new BitSet() : layer.cellsBelow(Survey.ROBOT_HEADROOM),
+                (BitSet) floorSeen.clone(),
+                visited);
+    }
+
+    public void rate(List<Rated> obstacles, double accept, Grid grid) {
+        rated = obstacles;
+        acceptRating = accept;
+        aroundCandidates.clear();
+        candidates(accept)
+                .forEach(candidate ->
+                        grid.forEachWithin(grid.cellAt(candidate.obstacle().centre()), 0.6, aroundCandidates::set));
+    }
+
+    public List<Rated> rated() {
+        return rated;
+    }
+
+    public double acceptRating() {
+        return acceptRating;
+    }
+
+    /** The obstacles that reach a rating. One that was dismissed comes back only if it now looks clearly more like a person. */
+    public List<Rated> candidates(double least) {
+        return rated.stream()
+                .filter(candidate -> candidate.rating() >= least
+                        && dismissed.stream()
+                                .noneMatch(earlier -> isSame(
+                                                candidate.obstacle(),
+                                                earlier.target().position())
+                                        && candidate.rating() < earlier.rating() + 10))
+                .toList();
+    }
+
+    /** The rated obstacle that a target is, or is a part of. */
+    public Optional<Rated> obstacleAt(Point point) {
+        return rated.stream()
+                .filter(candidate -> isSame(candidate.obstacle(), point))
+                .min(Comparator.comparingDouble(
+                        candidate -> candidate.obstacle().distanceTo(point)));
+    }
+
+    private static boolean isSame(Obstacle obstacle, Point point) {
+        return obstacle.centre().distanceTo(point) < SAME_THING_METRES
+                || obstacle.distanceTo(point) < SAME_THING_METRES / 2;
+    }
+
+    /** The best estimate of a target's centre, now that more of it may have been seen. */
+    public Point centreOf(Target target) {
+        return obstacleAt(target.position())
+                .map(Rated::obstacle)
+                .filter(obstacle -> obstacle.length() < 2.2)
+                .map(Obstacle::centre)
+                .orElse(target.position());
+    }
+
+    public FaceTracks faces() {
+        return faces;
+    }
+
+    /** Leaves a target. If it is left for good, nothing that is seen of it later brings it back. */
+    public void dismiss(Target target, boolean forGood) {
+        Point centre = centreOf(target);
+        double rating =
+                forGood ? 100 : obstacleAt(target.position()).map(Rated::rating).orElse(0.0);
+        dismissed.add(new Dismissal(new Target(centre.x(), centre.y(), target.face()), Math.max(rating, acceptRating)));
+        faces.settle(target.position());
+        faces.settle(centre);
+    }
+
+    public void suspect(Suspect suspect) {
+        suspects.removeIf(
+                earlier -> Math.hypot(earlier.x() - suspect.x(), earlier.y() - suspect.y()) < SAME_THING_METRES);
+        suspects.add(suspect);
+    }
+
+    public void mark(Place place, boolean reached) {
+        pending.remove(place);
+        (reached ? searched : unreachable).add(place);
+    }
+
+    public boolean coversFloor() {
+        return coversFloor;
+    }
+
+    public List<Place> pending() {
+        return List.copyOf(pending);
+    }
+
+    public List<Place> searched() {
+        return List.copyOf(searched);
+    }
+
+    public List<Place> unreachable() {
+        return List.copyOf(unreachable);
+    }
+
+    public List<Suspect> suspects() {
+        return List.copyOf(suspects);
+    }
+
+    /** The floor that has been seen, as {@link RunLengths}. */
+    public String floorSeen() {
+        return RunLengths.encode(floorSeen);
+    }
+
+    @Override
+    public String toString() {
+        return "search: " + searched.size() + " visited, " + pending.size() + " waiting, " + unreachable.size()
+                + " unreachable";
+    }
+}

@@ -1,0 +1,367 @@
+package dev.rowan.internal.db;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rowan.internal.engine.Wakeup;
+import dev.rowan.internal.load.LoadedMission;
+import dev.rowan.internal.run.Brake;
+import dev.rowan.internal.run.Journal;
+import dev.rowan.internal.run.Threads;
+import dev.rowan.internal.schedule.MissionFolder;
+import dev.rowan.internal.schedule.Task;
+import dev.rowan.internal.schedule.TaskSource;
+import dev.rowan.internal.text.BadInput;
+import dev.rowan.internal.value.Conversions;
+import dev.rowan.internal.value.Json;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A robot's link to its database. One thread empties the outbox and then exchanges a heartbeat: at once on any
+ * notification, and every second regardless, so that a missed notification only costs time.
+ */
+public final class DatabaseTasks implements TaskSource, AutoCloseable {
+    private static final long BEAT_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
+
+    /**
+     * The robot's side of the link.
+     *
+     * @param state the folder for its outbox
+     * @param wakeup raised whenever there is news for the scheduler
+     * @param onFatal told why, if the robot may no longer serve
+     */
+    public record Robot(
+            String name, Path state, Brake brake, Wakeup wakeup, Journal journal, Consumer<String> onFatal) {}
+
+    private record Offer(String missions, String problems) {}
+
+    private final Database database;
+    private final Robot robot;
+    private final UUID session = UUID.randomUUID();
+    private final Wakeup nudge = new Wakeup();
+    private final Map<String, HeldTask> held = new ConcurrentHashMap<>();
+    private final Queue<Task> arrived = new ConcurrentLinkedQueue<>();
+    private final StopLatch latch;
+    private final Outbox outbox;
+    private final Listener listener;
+    private final Thread thread;
+    private volatile Offer offer;
+    private volatile Map<String, Object> facts = Map.of();
+    private volatile boolean connected = true;
+    private volatile boolean closing;
+    private Connection connection;
+    private @Nullable Offer offered;
+    private String factsHash = "";
+    private UUID nextToken = UUID.randomUUID();
+    private long beatNanos = BEAT_NANOS;
+
+    /** Registers the robot, delivers what an earlier process left in the outbox, and starts taking tasks. */
+    public DatabaseTasks(Database database, Robot robot, MissionFolder.Contents missions) {
+        this.database = database;
+        this.robot = robot;
+        latch = new StopLatch(robot.brake(), robot.journal());
+        offer = offerOf(missions.missions(), missions.problems());
+        Deque<Runnable> undo = new ArrayDeque<>();
+        try {
+            Connection first = database.connect();
+            connection = first;
+            undo.push(() -> Listener.abort(first));
+            // The outbox is locked before the registration is committed, so a second start by mistake disturbs nothing.
+            first.setAutoCommit(false);
+            String fleet = register(false);
+            outbox = new Outbox(robot.state().resolve("outbox-" + fleet), robot.journal(), this::reportWritten);
+            undo.push(outbox::close);
+            first.setAutoCommit(true);
+            outbox.flush(this::send, () -> true);
+            Database.call(connection, "SELECT rowan.robot_recover(?)", session);
+            listener = new Listener(database, robot.name(), this::heardStop, nudge::raise);
+            undo.push(listener::close);
+            exchange();
+        } catch (SQLException | InterruptedException | RuntimeException e) {
+            undo.forEach(Runnable::run);
+            throw e instanceof SQLException sql
+                    ? database.unusable(sql)
+                    : e instanceof RuntimeException bad ? bad : new IllegalStateException(e);
+        }
+        thread = Threads.start("rowan-database", this::run);
+    }
+
+    private String register(boolean returning) throws SQLException {
+        return Database.call(connection, "SELECT rowan.robot_register(?, ?, ?)", robot.name(), session, returning)
+                .orElseThrow();
+    }
+
+    private void reportWritten() {
+        nudge.raise();
+        robot.wakeup().raise();
+    }
+
+    private void run() {
+        try {
+            while (!closing || (connected && outbox.size() > 0)) {
+                nudge.await(closing ? 0 : connected ? beatNanos : RETRY_NANOS);
+                attempt();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException | Error e) {
+            // A robot that looks alive but takes no tasks is worse than one that exits and is started again.
+            robot.onFatal().accept(Conversions.reason(e));
+        } finally {
+            Listener.abort(connection);
+        }
+    }
+
+    private void attempt() throws InterruptedException {
+        try {
+            if (connection.isClosed()) {
+                connection = database.connect();
+            }
+            exchange();
+            if (!connected) {
+                connected = true;
+                robot.journal().tell("database", "connected again");
+            }
+        } catch (SQLException e) {
+            if ("RW001".equals(e.getSQLState())) {
+                registerAgain();
+                return;
+            }
+            Listener.abort(connection);
+            if (connected) {
+                connected = false;
+                robot.journal()
+                        .tell(
+                                "database",
+                                "out of reach (" + Database.reason(e)
+                                        + "); missions go on, and reports wait in the outbox");
+            }
+        }
+    }
+
+    /** The session is gone: the database was restored, the robot's row was deleted, or another process has the name. */
+    private void registerAgain() {
+        try {
+            register(true);
+            offered = null;
+        } catch (SQLException e) {
+            if ("RW002".equals(e.getSQLState())) {
+                throw new BadInput(Database.reason(e), e);
+            }
+            Listener.abort(connection);
+        }
+    }
+
+    /** What is held is noted before the outbox is emptied, so the database has heard of all of it by the heartbeat. */
+    private void exchange() throws SQLException, InterruptedException {
+        long stopMark = latch.mark();
+        List<HeldTask> holding = List.copyOf(held.values());
+        Offer latest = offer;
+        if (!latest.equals(offered)) {
+            Database.call(
+                    connection,
+                    "SELECT rowan.robot_offer(?, ?::jsonb, ?::jsonb)",
+                    session,
+                    latest.missions(),
+                    latest.problems());
+            offered = latest;
+        }
+        outbox.awaitWritten();
+        long deadline = System.nanoTime() + beatNanos;
+        boolean delivered = outbox.flush(this::send, () -> System.nanoTime() < deadline);
+        JsonNode answer = Json.parse(Database.call(
+                        connection,
+                        "SELECT rowan.robot_sync(?, ?::uuid[], ?::integer, ?::uuid, ?)",
+                        session,
+                        holding.stream().map(HeldTask::token).collect(Collectors.joining(",", "{", "}")),
+                        holding.stream()
+                                .map(task -> task.order().priority())
+                                .max(Comparator.naturalOrder())
+                                .orElse(null),
+                        (delivered && !closing && latch.mark() == stopMark) ? nextToken : null,
+                        factsHash)
+                .orElseThrow());
+        if (delivered) {
+            apply(answer, stopMark);
+        } else {
+            // A long backlog goes out in parts, with the leases renewed in between. Only a stop cannot wait for its
+            // end.
+            if (answer.path("stopped").asBoolean()) {
+                heardStop(true);
+            }
+            nudge.raise();
+        }
+    }
+
+    private void send(JsonNode report) throws SQLException {
+        // PostgreSQL's JSON cannot hold the null character.
+        String json = report.toString().replaceAll("(?<!\\\\)((?:\\\\\\\\)*+)\\\\u0000", "$1\\\\ufffd");
+        Database.call(connection, "SELECT rowan.robot_report(?, ?::jsonb)", session, json);
+    }
+
+    private void apply(JsonNode answer, long stopMark) {
+        beatNanos = Math.min(BEAT_NANOS, (long) (answer.path("lease_seconds").asDouble() * 1e9 / 4));
+        if (answer.hasNonNull("facts")) {
+            facts = Json.fields(answer.path("facts"));
+            factsHash = answer.path("facts_hash").asText();
+        }
+        answer.path("revoked")
+                .properties()
+                .forEach(entry -> revoke(entry.getKey(), entry.getValue().asText()));
+        if (answer.path("stopped").asBoolean()) {
+            heardStop(true);
+        } else {
+            latch.releaseUnlessStoppedSince(stopMark);
+        }
+        if (answer.hasNonNull("task")) {
+            accept(answer.path("task"));
+        }
+        if (answer.hasNonNull("task") || answer.path("token_used").asBoolean()) {
+            nextToken = UUID.randomUUID();
+        }
+        robot.wakeup().raise();
+    }
+
+    private void accept(JsonNode row) {
+        String label = "task " + row.path("id").asText()
+                + (row.hasNonNull("cause") ? " (" + row.path("cause").asText() + ")" : "");
+        HeldTask task = new HeldTask(
+                nextToken.toString(),
+                new Task.Order(
+                        label,
+                        row.path("mission").asText(),
+                        Json.fields(row.path("params")),
+                        row.path("priority").asInt(),
+                        row.path("checkpoint"),
+                        false),
+                outbox,
+                this::letGo);
+        held.put(task.token(), task);
+        // A stop that came while the claim was on its way may be older than the claim, so the task goes back.
+        if (latch.isStopped()) {
+            task.handBack();
+        } else {
+            arrived.add(task);
+        }
+    }
+
+    private void letGo(HeldTask task) {
+        held.remove(task.token());
+        nudge.raise();
+    }
+
+    private void revoke(String token, String reason) {
+        HeldTask task = held.remove(token);
+        if (task != null) {
+            task.revoke(reason);
+            nudge.raise();
+        }
+    }
+
+    /** The motors are blocked here, on the listener's thread, before the tree hears of it. */
+    private void heardStop(boolean latchedInTables) {
+        latch.engage(() -> {
+            if (!latchedInTables) {
+                outbox.add("stop", "", 0, Json.object());
+            }
+            held.values().forEach(task -> {
+                revoke(task.token(), "the robot was stopped");
+                // The tables have ended it, unless it was claimed just after a stop that is already released again.
+                task.handBack();
+            });
+        });
+        robot.wakeup().raise();
+    }
+
+    /** Stops this robot, even while the database is out of reach. */
+    public void stop() {
+        heardStop(false);
+    }
+
+    private static Offer offerOf(Map<String, LoadedMission> missions, Map<String, String> problems) {
+        ObjectNode offers = Json.object();
+        missions.forEach((name, mission) -> offers.putObject(name)
+                .put("version", mission.fingerprint())
+                .set("parameters", mission.signature().describe()));
+        return new Offer(offers.toString(), Json.tree(problems).toString().replace("\\u0000", "\\ufffd"));
+    }
+
+    @Override
+    public void offer(Map<String, LoadedMission> missions, Map<String, String> problems) {
+        offer = offerOf(missions, problems);
+        nudge.raise();
+    }
+
+    @Override
+    public Optional<Task> poll() {
+        return Optional.ofNullable(arrived.poll());
+    }
+
+    @Override
+    public Task startLocal(String mission, int priority, String cause) {
+        HeldTask task = new HeldTask(
+                UUID.randomUUID().toString(),
+                new Task.Order("the " + cause + " task", mission, Map.of(), priority, Json.MAPPER.missingNode(), true),
+                outbox,
+                this::letGo);
+        task.send("begin", Map.of("mission", mission, "priority", priority, "cause", cause));
+        held.put(task.token(), task);
+        return task;
+    }
+
+    @Override
+    public boolean isStopped() {
+        return latch.isStopped();
+    }
+
+    @Override
+    public Map<String, Object> facts() {
+        return facts;
+    }
+
+    public boolean isConnected() {
+        return connected;
+    }
+
+    /** How many reports have not reached the database yet. */
+    public int backlog() {
+        return outbox.size();
+    }
+
+    /** What a person at this robot's page may ask of the database. */
+    public TaskDesk desk() {
+        return new TaskDesk(database, robot.name(), session);
+    }
+
+    /** Delivers what is left if the database can be reached within a few seconds. The rest stays in the outbox. */
+    @Override
+    public void close() {
+        arrived.forEach(Task::handBack);
+        listener.close();
+        closing = true;
+        nudge.raise();
+        try {
+            thread.join(TimeUnit.SECONDS.toMillis(Database.TIMEOUT_SECONDS));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        thread.interrupt();
+        outbox.close();
+    }
+}

@@ -1,0 +1,213 @@
+package dev.rowan.internal.db;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rowan.internal.run.DurableFiles;
+import dev.rowan.internal.run.FolderLock;
+import dev.rowan.internal.run.Journal;
+import dev.rowan.internal.run.Threads;
+import dev.rowan.internal.text.BadInput;
+import dev.rowan.internal.value.Conversions;
+import dev.rowan.internal.value.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reports on their way to the database, in order. Each is a numbered JSON file from soon after it is added until the
+ * database has it, so they outlast both an outage and a crash.
+ */
+final class Outbox implements AutoCloseable {
+    private static final int FORMAT = 1;
+    private static final String SUFFIX = ".json";
+
+    /** Sends one report. */
+    interface Sender {
+        void send(JsonNode report) throws SQLException;
+    }
+
+    /** A report is only held in memory if the disk would not take it. */
+    private record Letter(
+            Path file, String kind, String token, @Nullable JsonNode unwritten) {}
+
+    private final Path folder;
+    private final FolderLock lock;
+    private final Journal journal;
+    private final Runnable onAdded;
+    private final ExecutorService writer = Executors.newSingleThreadExecutor(Threads.daemons("rowan-outbox"));
+    private final Deque<Letter> letters = new ConcurrentLinkedDeque<>();
+    private final AtomicInteger unwritten = new AtomicInteger();
+    private long lastNumber;
+    private boolean diskFailing;
+
+    Outbox(Path folder, Journal journal, Runnable onAdded) {
+        this.folder = folder;
+        this.journal = journal;
+        this.onAdded = onAdded;
+        lock = FolderLock.take(folder, "a robot of this name is already running; stop it, or choose another --name");
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.filter(
+                            each -> String.valueOf(each.getFileName()).matches("\\d{18}\\.json"))
+                    .sorted()
+                    .toList()) {
+                letters.add(new Letter(file, "", "", null));
+                lastNumber = Long.parseLong(String.valueOf(file.getFileName()).replace(SUFFIX, ""));
+            }
+        } catch (IOException e) {
+            lock.close();
+            throw BadInput.of(folder, e);
+        }
+    }
+
+    /** Adds a report without blocking. The answer turns true once it is on disk. */
+    BooleanSupplier add(String kind, String token, long number, JsonNode body) {
+        ObjectNode report = Json.object()
+                .put("format", FORMAT)
+                .put("kind", kind)
+                .put("token", token.isEmpty() ? null : token)
+                .put("number", number);
+        report.set("body", body);
+        unwritten.incrementAndGet();
+        try {
+            return writer.submit(() -> write(kind, token, report))::isDone;
+        } catch (RejectedExecutionException closed) {
+            unwritten.decrementAndGet();
+            return () -> false;
+        }
+    }
+
+    private void write(String kind, String token, JsonNode report) {
+        Path file = folder.resolve(String.format(Locale.ROOT, "%018d", ++lastNumber) + SUFFIX);
+        boolean failed = false;
+        try {
+            DurableFiles.write(file, Json.MAPPER.writeValueAsBytes(report));
+        } catch (IOException e) {
+            failed = true;
+            if (!diskFailing) {
+                journal.tell(
+                        "warning",
+                        "the outbox cannot write to " + folder + " (" + e.getMessage()
+                                + "), so reports wait in memory; free some space");
+            }
+        }
+        diskFailing = failed;
+        Letter previous = letters.peekLast();
+        letters.add(new Letter(file, kind, token, failed ? report : null));
+        unwritten.decrementAndGet();
+        // In a long outage, checkpoints would pile up although only the last one matters.
+        if (!failed
+                && kind.equals("checkpoint")
+                && previous != null
+                && previous.kind().equals(kind)
+                && previous.token().equals(token)) {
+            discard(previous);
+        }
+        onAdded.run();
+    }
+
+    int size() {
+        return unwritten.get() + letters.size();
+    }
+
+    /** Waits until everything that was added before has been written. */
+    void awaitWritten() throws InterruptedException {
+        if (unwritten.get() > 0) {
+            CountDownLatch done = new CountDownLatch(1);
+            writer.execute(done::countDown);
+            done.await();
+        }
+    }
+
+    /** Sends what is waiting now, oldest first, for as long as the condition holds. Says whether all of it went. */
+    boolean flush(Sender sender, BooleanSupplier goOn) throws SQLException {
+        for (Letter letter : List.copyOf(letters)) {
+            if (!goOn.getAsBoolean()) {
+                return false;
+            }
+            deliver(letter, sender);
+            discard(letter);
+        }
+        return true;
+    }
+
+    /** A report that can never be stored must not block those behind it, and its task must not look as if all went well. */
+    private void deliver(Letter letter, Sender sender) throws SQLException {
+        JsonNode report;
+        try {
+            report = letter.unwritten() == null
+                    ? Json.MAPPER.readTree(Files.readAllBytes(letter.file()))
+                    : letter.unwritten();
+        } catch (NoSuchFileException replaced) {
+            return;
+        } catch (IOException e) {
+            setAside(letter, Conversions.reason(e));
+            return;
+        }
+        if (report.path("format").asInt() != FORMAT) {
+            setAside(letter, "it is not in a format that this version knows");
+            return;
+        }
+        try {
+            sender.send(report);
+        } catch (SQLException e) {
+            if (!Objects.requireNonNullElse(e.getSQLState(), "").matches("(22|23|54).*")) {
+                throw e;
+            }
+            if (report.path("kind").asText().matches("result|finish")) {
+                ObjectNode failure = ((ObjectNode) report).deepCopy().put("kind", "finish");
+                sender.send(failure.set(
+                        "body",
+                        Json.object()
+                                .put("state", "failed")
+                                .put("reason", "its result could not be stored: " + Database.reason(e))));
+            }
+            setAside(letter, Database.reason(e));
+        }
+    }
+
+    private void setAside(Letter letter, String reason) {
+        Path aside = letter.file()
+                .resolveSibling(letter.file().getFileName() + "." + System.currentTimeMillis() + ".refused");
+        boolean kept = letter.file().toFile().renameTo(aside.toFile());
+        journal.tell(
+                "warning",
+                "a report could not be delivered: " + reason.lines().findFirst().orElse("")
+                        + (kept ? "; it is kept as " + aside : ""));
+    }
+
+    private void discard(Letter letter) {
+        letters.remove(letter);
+        try {
+            Files.deleteIfExists(letter.file());
+        } catch (IOException e) {
+            journal.tell("warning", letter.file() + " was delivered but cannot be deleted: " + e.getMessage());
+        }
+    }
+
+    @Override
+    public void close() {
+        writer.shutdown();
+        try {
+            writer.awaitTermination(10, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        lock.close();
+    }
+}

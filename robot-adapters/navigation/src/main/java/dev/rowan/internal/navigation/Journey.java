@@ -1,0 +1,139 @@
+package dev.rowan.internal.navigation;
+
+import dev.rowan.internal.map.Costmap;
+import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.run.Journal;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Drives to a pose: plans, follows, plans again when the way changes, and backs off when it is stuck. */
+final class Journey implements Manoeuvre {
+    private static final double ARRIVED_METRES = 0.08;
+    private static final double REPLAN_SECONDS = 2;
+    private static final double STUCK_SECONDS = 7;
+    private static final int MOST_RECOVERIES = 3;
+
+    /** How far before a blockage the robot stops to look at it again: just beyond the camera's blind zone. */
+    private static final double LOOKING_METRES = 0.6;
+
+    private final Pose goal;
+    private final double tolerance;
+    private final Costmap emptyHome;
+    private final Journal journal;
+    private List<Point> route = List.of();
+    private @Nullable Point blockage;
+    private @Nullable Manoeuvre interlude;
+    private double plannedAt = Double.NEGATIVE_INFINITY;
+    private double progressAt = Double.NaN;
+    private Point progressPoint = new Point(0, 0);
+    private double deadline = Double.POSITIVE_INFINITY;
+    private double lookingSince = Double.NaN;
+    private int recoveries;
+    private boolean arrived;
+
+    Journey(Pose goal, double toleranceMetres, Costmap emptyHome, Journal journal) {
+        this.goal = goal;
+        this.tolerance = toleranceMetres;
+        this.emptyHome = emptyHome;
+        this.journal = journal;
+    }
+
+    @Override
+    public Step advance(Situation now) {
+        if (interlude != null) {
+            Step step = interlude.advance(now);
+            if (step instanceof Move || arrived) {
+                return step;
+            }
+            interlude = null;
+            route = List.of();
+            progressAt = Double.NaN;
+        }
+        Point here = now.pose().position();
+        if (Double.isNaN(progressAt) || here.distanceTo(progressPoint) > 0.15) {
+            progressAt = now.seconds();
+            progressPoint = here;
+        }
+        route = Steering.remainder(route, here);
+        if (needsPlan(now) && !plan(now)) {
+            return new GiveUp("there is no way to " + goal + " that the robot fits through; choose another goal");
+        }
+        if (here.distanceTo(route.get(route.size() - 1)) < ARRIVED_METRES) {
+            return blockage == null ? arrive(now) : lookAt(blockage, now);
+        }
+        if (now.bumped() || now.seconds() - progressAt > STUCK_SECONDS || now.seconds() > deadline) {
+            return recover(now);
+        }
+        return Steering.along(route, now);
+    }
+
+    private boolean needsPlan(Situation now) {
+        Costmap costmap = now.costmap().get();
+        double age = now.seconds() - plannedAt;
+        double least = Math.min(0, costmap.gap(now.pose().position())) - 0.015;
+        return route.isEmpty()
+                || age > REPLAN_SECONDS
+                || (age > 0.25 && route.stream().anyMatch(point -> costmap.gap(point) < least));
+    }
+
+    /** If obstacles leave no way, it heads for a look at the first of them, because what was seen earlier may have gone. */
+    private boolean plan(Situation now) {
+        Point here = now.pose().position();
+        Costmap costmap = now.costmap().get();
+        plannedAt = now.seconds();
+        blockage = null;
+        route = costmap.route(here, goal.position(), tolerance);
+        if (route.isEmpty()) {
+            List<Point> ifEmpty = emptyHome.route(here, goal.position(), tolerance);
+            if (ifEmpty.isEmpty()) {
+                return false;
+            }
+            Point blocked = ifEmpty.stream()
+                    .filter(point -> costmap.gap(point) < 0)
+                    .findFirst()
+                    .orElse(here);
+            blockage = ifEmpty.get(Math.min(ifEmpty.size() - 1, ifEmpty.indexOf(blocked) + 5));
+            List<Point> before = ifEmpty.stream()
+                    .takeWhile(point -> point.distanceTo(blocked) > LOOKING_METRES)
+                    .toList();
+            route = before.isEmpty() ? List.of(here) : before;
+        }
+        if (Double.isInfinite(deadline)) {
+            deadline = now.seconds() + 90 + route.size();
+        }
+        List<Point> shown = route;
+        journal.show("path", () -> IntStream.range(0, shown.size())
+                .filter(i -> i % 4 == 0 || i == shown.size() - 1)
+                .mapToObj(i -> shown.get(i).rounded())
+                .toList());
+        return true;
+    }
+
+    private Step arrive(Situation now) {
+        arrived = true;
+        interlude = new Spin(Pose.wrap(goal.yaw() - now.pose().yaw()));
+        return interlude.advance(now);
+    }
+
+    private Step lookAt(Point blocked, Situation now) {
+        if (Double.isNaN(lookingSince)) {
+            lookingSince = now.seconds();
+        }
+        progressAt = now.seconds();
+        if (now.seconds() - lookingSince > 2 * REPLAN_SECONDS + 0.5) {
+            return new GiveUp(
+                    "the way to " + goal + " is blocked near " + blocked + "; clear it or choose another goal");
+        }
+        return new Move(0, Spin.speedFor(now.pose().turnTo(blocked)));
+    }
+
+    private Step recover(Situation now) {
+        if (++recoveries > MOST_RECOVERIES || now.seconds() > deadline) {
+            return new GiveUp("the robot is stuck near " + now.pose() + "; clear the way to " + goal);
+        }
+        interlude = new Reverse(0.15);
+        return new Move(0, 0);
+    }
+}

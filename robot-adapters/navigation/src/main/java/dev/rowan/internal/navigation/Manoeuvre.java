@@ -1,0 +1,23 @@
+package dev.rowan.internal.navigation;
+
+import dev.rowan.internal.map.Costmap;
+import dev.rowan.internal.map.Pose;
+import java.util.function.Supplier;
+
+/** One motion of the base, advanced once in each control cycle. */
+interface Manoeuvre {
+    /** What a manoeuvre knows in one cycle. */
+    record Situation(
+            Pose pose, double speed, double seconds, Supplier<Costmap> costmap, boolean bumped, boolean seesFloor) {}
+
+    /** What it wants done. */
+    sealed interface Step {}
+
+    record Move(double metresPerSecond, double radiansPerSecond) implements Step {}
+
+    record Done() implements Step {}
+
+    record GiveUp(String reason) implements Step {}
+
+    Step advance(Situation now);
+}

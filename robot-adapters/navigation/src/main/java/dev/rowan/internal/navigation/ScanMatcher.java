@@ -1,0 +1,140 @@
+package dev.rowan.internal.navigation;
+
+import dev.rowan.internal.map.Distances;
+import dev.rowan.internal.map.Grid;
+import dev.rowan.internal.map.OccupancyMap;
+import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.robot.Laser;
+import dev.rowan.internal.robot.Localizer;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Corrects drifting odometry by fitting each scan to the map.
+ *
+ * <p>The fit minimises the beams' distances from the map's surfaces, with odometry as a prior. Beams that end far from
+ * any surface count for little, so people and moved furniture do not pull the pose away. Along a featureless
+ * corridor the scan says nothing, and the uncertainty grows in that direction.
+ */
+public final class ScanMatcher implements Localizer {
+    private static final double DRIFT = 0.05;
+    private static final double OUTLIER_METRES = 0.05;
+
+    /** Far more than a beam's noise, because the map's own errors are shared by neighbouring beams. */
+    private static final double BEAM_SIGMA = 0.08;
+
+    private static final int HISTORY = 50;
+
+    private final Grid grid;
+    private final float[] surfaceDistance;
+    private final double robotRadius;
+    private final NavigableMap<Long, Estimate> history = new ConcurrentSkipListMap<>();
+    private volatile Estimate latest;
+    private double[] covariance = {0.01, 0, 0, 0, 0.01, 0, 0, 0, 0.005};
+    private @Nullable Pose lastOdometry;
+
+    public ScanMatcher(OccupancyMap map, Pose start, double robotRadius) {
+        this.robotRadius = robotRadius;
+        grid = map.grid();
+        latest = estimate(start, covariance);
+        surfaceDistance = Distances.to(grid, map::isSolid);
+        float[] inside = Distances.to(grid, cell -> !map.isSolid(cell));
+        float half = (float) grid.resolution() / 2;
+        for (int cell = 0; cell < inside.length; cell++) {
+            surfaceDistance[cell] = map.isSolid(cell) ? half - inside[cell] : surfaceDistance[cell] - half;
+        }
+    }
+
+    @Override
+    public Estimate latest() {
+        return latest;
+    }
+
+    @Override
+    public Optional<Estimate> at(long nanos) {
+        Map.Entry<Long, Estimate> before = history.floorEntry(nanos);
+        Map.Entry<Long, Estimate> after = history.ceilingEntry(nanos);
+        if (before == null || after == null) {
+            return Optional.empty();
+        }
+        double share = (double) (nanos - before.getKey()) / Math.max(1, after.getKey() - before.getKey());
+        Pose motion = before.getValue().pose().motionTo(after.getValue().pose());
+        return Optional.of(new Estimate(
+                before.getValue().pose().then(new Pose(motion.x() * share, motion.y() * share, motion.yaw() * share)),
+                after.getValue().sigmaMetres(),
+                after.getValue().sigmaRadians()));
+    }
+
+    void update(Pose odometry, Laser.Scan scan) {
+        if (history.containsKey(scan.nanos())) {
+            return;
+        }
+        Pose motion = lastOdometry == null ? Pose.ORIGIN : lastOdometry.motionTo(odometry);
+        lastOdometry = odometry;
+        double metres = Math.hypot(motion.x(), motion.y());
+        // Drift is mostly a steady bias, so the variance grows with the motion itself and not with its square.
+        covariance[0] += DRIFT * DRIFT * metres + 1e-6;
+        covariance[4] += DRIFT * DRIFT * metres + 1e-6;
+        covariance[8] += DRIFT * DRIFT * (Math.abs(motion.yaw()) + metres) + 1e-6;
+        latest = fit(latest.pose().then(motion), scan.hits(robotRadius));
+        history.put(scan.nanos(), latest);
+        if (history.size() > HISTORY) {
+            history.pollFirstEntry();
+        }
+    }
+
+    /** Gauss-Newton steps with Cauchy weights, narrowing so that a larger error can still be pulled in. */
+    private Estimate fit(Pose predicted, List<Point> hits) {
+        double[] prior = Matrix3.inverse(covariance);
+        double[] information = prior;
+        Pose pose = predicted;
+        for (double tolerance : new double[] {2, 1.5, 1, 1}) {
+            information = prior.clone();
+            double[] pull = Matrix3.times(prior, new double[] {
+                predicted.x() - pose.x(), predicted.y() - pose.y(), Pose.wrap(predicted.yaw() - pose.yaw())
+            });
+            for (Point hit : hits) {
+                addBeam(pose, pose.ahead(hit.x(), hit.y()), tolerance * OUTLIER_METRES, information, pull);
+            }
+            double[] step = Matrix3.times(Matrix3.inverse(information), pull);
+            pose = new Pose(pose.x() + step[0], pose.y() + step[1], Pose.wrap(pose.yaw() + step[2]));
+        }
+        covariance = Matrix3.inverse(information);
+        return estimate(pose, covariance);
+    }
+
+    private void addBeam(Pose pose, Point end, double outlier, double[] information, double[] pull) {
+        double error = distanceAt(end.x(), end.y());
+        if (Math.abs(error) > 4 * outlier) {
+            return;
+        }
+        double h = grid.resolution() / 4;
+        double alongX = (distanceAt(end.x() + h, end.y()) - distanceAt(end.x() - h, end.y())) / (2 * h);
+        double alongY = (distanceAt(end.x(), end.y() + h) - distanceAt(end.x(), end.y() - h)) / (2 * h);
+        // A surface that faces away from the robot is the far side of a thin wall, which the beam cannot have hit.
+        if (alongX * (end.x() - pose.x()) + alongY * (end.y() - pose.y()) > 0) {
+            return;
+        }
+        double[] slope = {alongX, alongY, alongY * (end.x() - pose.x()) - alongX * (end.y() - pose.y())};
+        double weight = 1 / (BEAM_SIGMA * BEAM_SIGMA * (1 + error * error / (outlier * outlier)));
+        for (int row = 0; row < 3; row++) {
+            pull[row] -= weight * slope[row] * error;
+            for (int column = 0; column < 3; column++) {
+                information[3 * row + column] += weight * slope[row] * slope[column];
+            }
+        }
+    }
+
+    private double distanceAt(double x, double y) {
+        return Distances.interpolate(grid, surfaceDistance, x, y);
+    }
+
+    private static Estimate estimate(Pose pose, double[] covariance) {
+        return new Estimate(pose, Math.sqrt(Math.max(covariance[0], covariance[4])), Math.sqrt(covariance[8]));
+    }
+}

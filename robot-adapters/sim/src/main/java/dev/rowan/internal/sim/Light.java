@@ -1,0 +1,24 @@
+package dev.rowan.internal.sim;
+
+/** Colours under one soft light from above. */
+final class Light {
+    private Light() {}
+
+    static int lit(int rgb, Vector normal) {
+        return scaled(rgb, 0.72 + 0.24 * normal.z() + 0.08 * normal.x());
+    }
+
+    static int scaled(int rgb, double factor) {
+        return mix(0, rgb, factor);
+    }
+
+    /** The colour that lies a share of the way from one to another. */
+    static int mix(int from, int to, double share) {
+        int mixed = 0;
+        for (int shift = 0; shift <= 16; shift += 8) {
+            int start = (from >> shift) & 0xff;
+            mixed |= Math.max(0, Math.min(255, (int) (start + (((to >> shift) & 0xff) - start) * share))) << shift;
+        }
+        return mixed;
+    }
+}

@@ -1,0 +1,155 @@
+package dev.rowan.internal.sim;
+
+import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.robot.Lens;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Casts one ray for each pixel of a camera, and keeps what each one met. */
+final class RayImage {
+    private static final short WALL = -1;
+    private static final short FLOOR = -2;
+    private static final short CEILING = -3;
+
+    /** The widest ray, as metres to the side for each metre forward, at full tilt. */
+    private static final double WIDEST = 0.9;
+
+    private final Scene scene;
+    private final Lens lens;
+    private final Pose pose;
+    private final Vector eye;
+    private final Vector ahead;
+    private final double[] forward;
+    private final double[] rise;
+    private final float[] depth;
+    private final short[] met;
+
+    // Walls are upright, so one ray over the floor serves every pixel in the same compass direction.
+    private final double[] wallAhead;
+    private final boolean[] wallDarker;
+
+    RayImage(Scene scene, Lens lens, Pose pose, double tilt, double limitMetres) {
+        this.scene = scene;
+        this.lens = lens;
+        this.pose = pose;
+        eye = new Vector(pose.x(), pose.y(), lens.mountHeight());
+        ahead = new Vector(Math.cos(pose.yaw()), Math.sin(pose.yaw()), 0);
+        forward = IntStream.range(0, lens.height())
+                .mapToDouble(row -> lens.forward(row, tilt))
+                .toArray();
+        rise = IntStream.range(0, lens.height())
+                .mapToDouble(row -> lens.rise(row, tilt))
+                .toArray();
+        depth = new float[lens.width() * lens.height()];
+        met = new short[depth.length];
+        wallAhead = new double[(int) (3 * WIDEST * lens.focalX())];
+        wallDarker = new boolean[wallAhead.length];
+        Arrays.fill(wallAhead, Double.NaN);
+        castRoom(limitMetres);
+        for (int i = 0; i < scene.shapes().size(); i++) {
+            castShape(i, tilt, limitMetres);
+        }
+    }
+
+    /** Metres along the optical axis. */
+    float[] depths() {
+        return depth;
+    }
+
+    private int direction(int column, int row) {
+        double slope = lens.left(column) / forward[row];
+        return (int) Math.max(0, Math.min(wallAhead.length - 1, (slope + WIDEST) / (2 * WIDEST) * wallAhead.length));
+    }
+
+    private double wallAhead(int direction, double limitMetres) {
+        if (Double.isNaN(wallAhead[direction])) {
+            double angle = Math.atan((direction + 0.5) / wallAhead.length * 2 * WIDEST - WIDEST);
+            double range = scene.toWall(pose.position(), pose.yaw() + angle, limitMetres);
+            wallAhead[direction] = range < limitMetres ? range * Math.cos(angle) : Shape.MISS;
+            wallDarker[direction] = scene.facesAlongRows(pose.ahead(range * Math.cos(angle), range * Math.sin(angle)));
+        }
+        return wallAhead[direction];
+    }
+
+    private void castRoom(double limitMetres) {
+        for (int row = 0; row < lens.height(); row++) {
+            double level = Math.abs((rise[row] < 0 ? eye.z() : Scene.CEILING - eye.z()) / rise[row]);
+            for (int column = 0; column < lens.width(); column++) {
+                double wall = wallAhead(direction(column, row), limitMetres) / forward[row];
+                depth[row * lens.width() + column] = (float) Math.min(wall, level);
+                met[row * lens.width() + column] = wall < level ? WALL : rise[row] < 0 ? FLOOR : CEILING;
+            }
+        }
+    }
+
+    /** Tries only the pixels around the shape's bounding ball. */
+    private void castShape(int index, double tilt, double limitMetres) {
+        Shape shape = scene.shapes().get(index);
+        Point level = pose.toLocal(shape.centre().onFloor());
+        double above = shape.centre().z() - eye.z();
+        double along = level.x() * Math.cos(tilt) + above * Math.sin(tilt);
+        double up = above * Math.cos(tilt) - level.x() * Math.sin(tilt);
+        if (along < -shape.reach() || along - shape.reach() > limitMetres) {
+            return;
+        }
+        int[] columns = pixelSpan(level.y(), along, shape.reach(), lens.focalX(), lens.centreX(), lens.width());
+        int[] rows = pixelSpan(up, along, shape.reach(), lens.focalY(), lens.centreY(), lens.height());
+        for (int row = rows[0]; row <= rows[1]; row++) {
+            for (int column = columns[0]; column <= columns[1]; column++) {
+                int pixel = row * lens.width() + column;
+                double at = depth[pixel] < along - shape.reach() ? Shape.MISS : shape.hit(eye, ray(column, row));
+                if (at < depth[pixel]) {
+                    depth[pixel] = (float) at;
+                    met[pixel] = (short) index;
+                }
+            }
+        }
+    }
+
+    private static int[] pixelSpan(double offset, double along, double reach, double focal, double centre, int size) {
+        double near = Math.max(1e-3, along - reach);
+        double far = along + reach;
+        double most = (offset + reach) / (offset + reach > 0 ? near : far);
+        double least = (offset - reach) / (offset - reach < 0 ? near : far);
+        return new int[] {
+            (int) Math.max(0, centre - focal * most), (int) Math.min(size - 1, Math.ceil(centre - focal * least))
+        };
+    }
+
+    private Vector ray(int column, int row) {
+        double left = lens.left(column);
+        return new Vector(
+                forward[row] * ahead.x() - left * ahead.y(), forward[row] * ahead.y() + left * ahead.x(), rise[row]);
+    }
+
+    BufferedImage picture(Noise noise) {
+        BufferedImage image = new BufferedImage(lens.width(), lens.height(), BufferedImage.TYPE_INT_RGB);
+        int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+        for (int row = 0; row < lens.height(); row++) {
+            for (int column = 0; column < lens.width(); column++) {
+                int pixel = row * lens.width() + column;
+                pixels[pixel] = Light.scaled(
+                        colourAt(column, row, pixel), 1 / (1 + 0.035 * depth[pixel]) + 0.012 * noise.next());
+            }
+        }
+        return image;
+    }
+
+    private int colourAt(int column, int row, int pixel) {
+        if (met[pixel] == CEILING) {
+            return 0xf4f2ee;
+        }
+        Vector point = eye.plus(ray(column, row), depth[pixel]);
+        if (met[pixel] == FLOOR) {
+            return ((int) Math.floor(point.y() * 6) & 1) == 0 ? 0xb99468 : 0xae8a60;
+        }
+        if (met[pixel] == WALL) {
+            boolean darker = wallDarker[direction(column, row)];
+            return point.z() < 0.08 ? 0x9c948a : darker ? 0xd2cbbf : 0xe4ded3;
+        }
+        return scene.shapes().get(met[pixel]).colourAt(point);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.rowan.internal.sim;
+
+import dev.rowan.internal.map.Grid;
+import dev.rowan.internal.map.OccupancyMap;
+import dev.rowan.internal.map.Point;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Everything solid at one moment. The map's solid cells stand from the floor to the ceiling. Immutable. */
+final class Scene {
+    static final double CEILING = 2.5;
+
+    private static final double ROBOT_HEIGHT = 0.45;
+
+    /** Where the robot meets something, and whether that is a person. */
+    record Contact(Point point, boolean person) {}
+
+    private final OccupancyMap walls;
+    private final List<Shape> shapes = new ArrayList<>();
+    private final int shapesOfPeople;
+
+    Scene(World world) {
+        walls = world.walls();
+        world.people().forEach(person -> shapes.addAll(Body.of(person)));
+        shapesOfPeople = shapes.size();
+        world.clutter()
+                .forEach(
+                        box -> shapes.add(new Block(box.pose(), box.length(), box.width(), 0, box.height(), 0xb98f5a)));
+    }
+
+    List<Shape> shapes() {
+        return shapes;
+    }
+
+    List<Footprint> footprints() {
+        return IntStream.range(0, shapes.size())
+                .mapToObj(i -> Footprint.of(shapes.get(i), i < shapesOfPeople))
+                .toList();
+    }
+
+    double toWall(Point from, double heading, double limit) {
+        return walls.grid().cast(from, heading, limit, walls::isSolid);
+    }
+
+    /** Whether a point on a wall lies on a cell's side along the map's rows, which is drawn a little darker. */
+    boolean facesAlongRows(Point onWall) {
+        double row = walls.grid().row(onWall.x(), onWall.y());
+        return Math.abs(row - Math.rint(row)) < 1e-6;
+    }
+
+    /** What a disc on the floor overlaps, people first. */
+    Optional<Contact> touching(Point centre, double radius) {
+        for (int i = 0; i < shapes.size(); i++) {
+            Shape shape = shapes.get(i);
+            if (shape.bottom() < ROBOT_HEIGHT && shape.nearestTo(centre).distanceTo(centre) < radius) {
+                return Optional.of(new Contact(shape.nearestTo(centre), i < shapesOfPeople));
+            }
+        }
+        Grid grid = walls.grid();
+        double column = grid.column(centre.x(), centre.y());
+        double row = grid.row(centre.x(), centre.y());
+        double reach = radius / grid.resolution();
+        for (int y = (int) Math.floor(row - reach); y <= row + reach; y++) {
+            for (int x = (int) Math.floor(column - reach); x <= column + reach; x++) {
+                double nearestColumn = Math.max(x, Math.min(x + 1, column));
+                double nearestRow = Math.max(y, Math.min(y + 1, row));
+                if (walls.isSolid(grid.cell(x, y)) && Math.hypot(nearestColumn - column, nearestRow - row) < reach) {
+                    return Optional.of(new Contact(
+                            grid.origin().ahead(nearestColumn * grid.resolution(), nearestRow * grid.resolution()),
+                            false));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+}

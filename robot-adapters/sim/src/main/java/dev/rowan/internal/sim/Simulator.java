@@ -1,0 +1,105 @@
+package dev.rowan.internal.sim;
+
+import dev.rowan.bt.Clock;
+import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.robot.Base;
+import dev.rowan.internal.robot.Battery;
+import dev.rowan.internal.robot.Bumpers;
+import dev.rowan.internal.robot.Camera;
+import dev.rowan.internal.robot.Laser;
+import dev.rowan.internal.robot.Loudspeaker;
+import dev.rowan.internal.robot.Microphone;
+import dev.rowan.internal.robot.Synthesizer;
+import dev.rowan.internal.run.Background;
+
+/** The simulated world, its clock and the robot's devices. The same world and seed give the same run. */
+public final class Simulator implements Clock {
+    public static final double ROBOT_RADIUS = SimulatedBase.RADIUS;
+    public static final long STEP_NANOS = 100_000_000;
+
+    /** How often the robot has run into people, and into anything else. */
+    public record Contacts(int people, int other) {}
+
+    private final World world;
+    private final Scene scene;
+    private final SimulatedBase base;
+    private final SimulatedLaser laser;
+    private final SimulatedCamera camera;
+    private final SimulatedAudio audio;
+    private final SimulatedBattery battery;
+    private volatile long nanos;
+
+    public Simulator(World world, long seed, Synthesizer peoplesVoice, Background background) {
+        this.world = world;
+        scene = new Scene(world);
+        Noise seeds = new Noise(seed);
+        base = new SimulatedBase(world.start(), this, new Noise(seeds.nextSeed()));
+        laser = new SimulatedLaser(new Noise(seeds.nextSeed()));
+        camera = new SimulatedCamera(new Noise(seeds.nextSeed()));
+        audio = new SimulatedAudio(this, peoplesVoice, background, new Noise(seeds.nextSeed()));
+        battery = new SimulatedBattery(world.charge());
+        sense(0);
+    }
+
+    /** Moves the world on by one step. */
+    public void step() {
+        double seconds = STEP_NANOS / 1e9;
+        Point before = base.truePose().position();
+        base.move(scene, seconds);
+        battery.drain(seconds, before.distanceTo(base.truePose().position()));
+        nanos = nanos() + STEP_NANOS;
+        sense(seconds);
+    }
+
+    private void sense(double elapsedSeconds) {
+        laser.sweep(scene, base.truePose(), nanos);
+        camera.capture(scene, base.truePose(), nanos, elapsedSeconds);
+        audio.advance(scene, world.people(), base.truePose().position());
+    }
+
+    @Override
+    public long nanos() {
+        return nanos;
+    }
+
+    public Base base() {
+        return base;
+    }
+
+    public Bumpers bumpers() {
+        return base;
+    }
+
+    public Battery battery() {
+        return battery;
+    }
+
+    public Laser laser() {
+        return laser;
+    }
+
+    public Camera camera() {
+        return camera;
+    }
+
+    public Loudspeaker speaker() {
+        return audio;
+    }
+
+    public Microphone microphone() {
+        return audio;
+    }
+
+    public World world() {
+        return world;
+    }
+
+    public Pose truePose() {
+        return base.truePose();
+    }
+
+    public Contacts contacts() {
+        return base.contacts();
+    }
+}

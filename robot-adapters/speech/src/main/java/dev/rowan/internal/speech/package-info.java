@@ -1,0 +1,5 @@
+/** Speaking with FreeTTS, hearing with Sphinx4, and sound files and devices. */
+@NullMarked
+package dev.rowan.internal.speech;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,54 @@
+package dev.rowan.internal.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rowan.bt.Clock;
+import dev.rowan.internal.run.Reporter;
+import dev.rowan.internal.value.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the reports of a run that has no database. */
+final class LocalReports implements Reporter {
+    /** A finding, with the time at which it was made. */
+    record Finding(double seconds, String kind, JsonNode details) {}
+
+    private final Clock clock;
+    private final PhotoFolder photos;
+    private final ObjectNode result = Json.object();
+    private final List<Finding> findings = new ArrayList<>();
+
+    LocalReports(Clock clock, PhotoFolder photos) {
+        this.clock = clock;
+        this.photos = photos;
+    }
+
+    ObjectNode reported() {
+        return result;
+    }
+
+    List<Finding> findings() {
+        return findings;
+    }
+
+    @Override
+    public void progress(int percent) {}
+
+    @Override
+    public void result(Map<String, ? extends @Nullable Object> fields) {
+        fields.forEach((key, value) -> result.set(key, Json.tree(value)));
+    }
+
+    @Override
+    public void finding(String kind, Object details) {
+        findings.add(new Finding(clock.seconds(), kind, Json.tree(details)));
+    }
+
+    @Override
+    public String photo(String label, byte[] jpeg, Object details) {
+        findings.add(new Finding(clock.seconds(), "photo:" + label, Json.tree(details)));
+        return photos.store(Reporter.photoName(label, String.valueOf(findings.size())), jpeg, Json.tree(details));
+    }
+}

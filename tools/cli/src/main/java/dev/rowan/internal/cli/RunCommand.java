@@ -1,0 +1,86 @@
+package dev.rowan.internal.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rowan.bt.Clock;
+import dev.rowan.bt.NodeCatalog;
+import dev.rowan.bt.Status;
+import dev.rowan.internal.load.LoadedMission;
+import dev.rowan.internal.load.MissionLoader;
+import dev.rowan.internal.nodes.dialogue.Voice;
+import dev.rowan.internal.text.BadInput;
+import dev.rowan.internal.value.Json;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "run", description = "Run one mission, with no database.")
+final class RunCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "MISSION", description = "A shipped mission's name, or a file.")
+    private String name;
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "A parameter. Write @KEY for a fact.")
+    private Map<String, String> settings = new LinkedHashMap<>();
+
+    @Option(
+            names = "--photos",
+            paramLabel = "DIR",
+            description = "Where to save photos. Default: a new temporary folder.")
+    private @Nullable Path photoFolder;
+
+    @Mixin
+    private RobotOptions robotOptions;
+
+    @Mixin
+    private Terminal terminal;
+
+    @Override
+    public Integer call() throws Exception {
+        LoadedMission mission = MissionLoader.strict(NodeCatalog.discover())
+                .read(Home.mission(name))
+                .orThrow();
+        mission.warnings().forEach(warning -> terminal.err().println(Terminal.printable(warning.toString())));
+        Map<String, Object> parameters = parametersFor(mission);
+        Account account = new Account(terminal.text());
+        Senses senses = Senses.standard();
+        return Shutdown.gracefully(() -> {
+            SingleRun run;
+            ObjectNode summary = Json.object().put("mission", mission.name());
+            try (Robot robot = robotOptions.open(0, senses, account);
+                    PhotoFolder photos = PhotoFolder.in(photoFolder, account)) {
+                if (mission.unmetNeed(service -> service != Voice.class).isPresent()) {
+                    senses.prepare();
+                }
+                account.useClock(robot.get(Clock.class));
+                run = SingleRun.of(mission, parameters, robot, Optional.of(account), photos);
+                summary.put("status", run.status().name()).put("seconds", run.seconds());
+                robot.simulator().ifPresent(simulator -> summary.set("contacts", Json.tree(simulator.contacts())));
+            }
+            summary.set("result", run.reports().reported());
+            if (run.reason() != null) {
+                summary.put("reason", run.reason());
+                terminal.err().println("rowan: " + Terminal.printable(run.reason()));
+            }
+            terminal.print(summary);
+            return run.status() == Status.SUCCESS ? 0 : Rowan.FAILED;
+        });
+    }
+
+    private Map<String, Object> parametersFor(LoadedMission mission) {
+        Map<String, Object> facts = new LinkedHashMap<>();
+        Map<String, Object> given = new LinkedHashMap<>();
+        settings.forEach((key, value) -> (key.startsWith("@") ? facts : given).put(key.replaceFirst("^@", ""), value));
+        try {
+            facts.putAll(mission.signature().convert(given));
+            return facts;
+        } catch (IllegalArgumentException e) {
+            throw new BadInput(mission.name() + ": " + e.getMessage() + " (use --set KEY=VALUE)", e);
+        }
+    }
+}

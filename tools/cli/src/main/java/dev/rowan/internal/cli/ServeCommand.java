@@ -1,0 +1,154 @@
+package dev.rowan.internal.cli;
+
+import dev.rowan.bt.Clock;
+import dev.rowan.internal.db.Database;
+import dev.rowan.internal.db.EmbeddedDatabase;
+import dev.rowan.internal.robot.Battery;
+import dev.rowan.internal.robot.Bumpers;
+import dev.rowan.internal.schedule.LocalTrigger;
+import dev.rowan.internal.text.BadInput;
+import dev.rowan.internal.text.UserFiles;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "serve", description = "Be a robot that takes tasks from a database.")
+final class ServeCommand implements Callable<Integer> {
+    private static final Pattern TRIGGER = Pattern.compile("([^:]+)(?::(-?\\d{1,9}))?");
+    private static final double LOW_BATTERY = 0.2;
+
+    @Option(names = "--name", required = true, paramLabel = "ROBOT", description = "This robot's name in the database.")
+    private String name = "";
+
+    @Option(
+            names = "--db",
+            paramLabel = "JDBC_URL",
+            description = "The database. Its password comes from ROWAN_DB_PASSWORD, or from "
+                    + "the file named in ROWAN_DB_PASSWORD_FILE. Default: an embedded one in the state folder.")
+    private @Nullable String url;
+
+    @Option(names = "--missions", paramLabel = "DIR", description = "The missions to offer. Default: the shipped ones.")
+    private @Nullable Path missions;
+
+    @Option(
+            names = "--state",
+            paramLabel = "DIR",
+            description =
+                    "Where to keep the outbox, recordings and the embedded database. Default: ROWAN_STATE or ~/.local/state/rowan.")
+    private @Nullable Path state;
+
+    @Option(
+            names = "--on",
+            paramLabel = "TRIGGER=MISSION[:PRIORITY]",
+            description = "Start a mission on bumper or low_battery. The default priority is 50.")
+    private Map<String, String> triggers = new LinkedHashMap<>();
+
+    @Mixin
+    private RobotOptions robotOptions;
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec command;
+
+    @Override
+    public Integer call() throws Exception {
+        if (name.isBlank()
+                || name.getBytes(StandardCharsets.UTF_8).length > 50
+                || !Terminal.printable(name).equals(name)) {
+            throw new BadInput("--name must be 1 to 50 bytes of printable text");
+        }
+        Path folder = state == null ? Home.state() : state;
+        Account account = new Account(command.commandLine().getOut());
+        Senses senses = Senses.standard();
+        return Shutdown.gracefully(() -> {
+            try (Robot robot = robotOptions.open(1, senses, account);
+                    EmbeddedDatabase embedded =
+                            url == null ? EmbeddedDatabase.open(folder.resolve("database")) : null) {
+                account.useClock(robot.get(Clock.class));
+                if (embedded != null) {
+                    account.tell(
+                            "database",
+                            "psql -h 127.0.0.1 -p " + embedded.port() + " -U postgres, with the password in "
+                                    + embedded.passwordFile());
+                }
+                Database database = embedded != null
+                        ? embedded.database()
+                        : Database.at(
+                                Objects.requireNonNull(url),
+                                Home.variable("ROWAN_DB_USER")
+                                        .or(() -> Home.variable("PGUSER"))
+                                        .orElse(null),
+                                password());
+                Path own = folder.resolve("robot-" + URLEncoder.encode(name, StandardCharsets.UTF_8));
+                Station.Settings settings = new Station.Settings(
+                        name, database, missions == null ? Home.missions() : missions, own, triggersOf(robot));
+                try (Station station = new Station(settings, robot, account)) {
+                    account.tell(
+                            "ready",
+                            name + " is ready, on " + database + ", with "
+                                    + String.join(
+                                            ", ",
+                                            station.missions()
+                                                    .contents()
+                                                    .missions()
+                                                    .keySet()));
+                    senses.prepare();
+                    station.serve();
+                }
+            }
+            return 0;
+        });
+    }
+
+    private static @Nullable String password() {
+        return Home.variable("ROWAN_DB_PASSWORD")
+                .or(() -> Home.variable("ROWAN_DB_PASSWORD_FILE").map(file -> UserFiles.text(Path.of(file))
+                        .text()
+                        .lines()
+                        .findFirst()
+                        .orElse("")))
+                .or(() -> Home.variable("PGPASSWORD"))
+                .orElse(null);
+    }
+
+    private List<LocalTrigger> triggersOf(Robot robot) {
+        Map<String, BooleanSupplier> conditions = Map.of(
+                "bumper",
+                        () -> robot.services()
+                                .find(Bumpers.class)
+                                .filter(bumpers -> !bumpers.pressed().isEmpty())
+                                .isPresent(),
+                "low_battery",
+                        () -> robot.services()
+                                .find(Battery.class)
+                                .filter(battery -> battery.charge().orElse(1) < LOW_BATTERY)
+                                .isPresent());
+        return triggers.entrySet().stream()
+                .map(trigger -> {
+                    Matcher target = TRIGGER.matcher(trigger.getValue());
+                    BooleanSupplier condition = conditions.get(trigger.getKey());
+                    if (condition == null || !target.matches()) {
+                        throw new BadInput("--on " + trigger
+                                + " is not understood; write bumper=MISSION or low_battery=MISSION:PRIORITY");
+                    }
+                    return new LocalTrigger(
+                            trigger.getKey(),
+                            condition,
+                            target.group(1),
+                            Integer.parseInt(Objects.requireNonNullElse(target.group(2), "50")));
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,31 @@
+package dev.rowan.internal.cli;
+
+import dev.rowan.bt.NodeCatalog;
+import dev.rowan.internal.load.MissionLoader;
+import dev.rowan.internal.show.TreePicture;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "show", description = "Draw a mission's tree, with its subtrees expanded.")
+final class ShowCommand implements Runnable {
+    @Parameters(paramLabel = "MISSION", description = "A shipped mission's name, or a file.")
+    private String name;
+
+    @Option(names = "--format", paramLabel = "text|dot|mermaid", description = "Default: text.")
+    private TreePicture format = TreePicture.TEXT;
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec command;
+
+    @Override
+    public void run() {
+        command.commandLine()
+                .getOut()
+                .print(format.draw(MissionLoader.allowingUnknown(NodeCatalog.discover())
+                        .read(Home.mission(name))
+                        .orThrow()
+                        .layout()));
+    }
+}

@@ -1,0 +1,35 @@
+package dev.rowan.internal.cli;
+
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** Turns Ctrl-C and SIGTERM into an interrupt of the calling thread, and gives that thread time to tidy up. */
+final class Shutdown implements AutoCloseable {
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private final Thread hook;
+
+    private Shutdown(Thread worker) {
+        hook = new Thread(() -> {
+            worker.interrupt();
+            try {
+                closed.await(20, TimeUnit.SECONDS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        });
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    static int gracefully(Callable<Integer> work) throws Exception {
+        Shutdown shutdown = new Shutdown(Thread.currentThread());
+        try (shutdown) {
+            return work.call();
+        }
+    }
+
+    @Override
+    public void close() {
+        closed.countDown();
+    }
+}

@@ -1,0 +1,106 @@
+package dev.rowan.internal.cli;
+
+import dev.rowan.bt.Clock;
+import dev.rowan.bt.Services;
+import dev.rowan.internal.engine.Wakeup;
+import dev.rowan.internal.map.FloorPlan;
+import dev.rowan.internal.navigation.Pilot;
+import dev.rowan.internal.navigation.ScanMatcher;
+import dev.rowan.internal.nodes.dialogue.Voice;
+import dev.rowan.internal.robot.Battery;
+import dev.rowan.internal.robot.Bumpers;
+import dev.rowan.internal.robot.Camera;
+import dev.rowan.internal.robot.FaceFinder;
+import dev.rowan.internal.robot.Laser;
+import dev.rowan.internal.robot.Localizer;
+import dev.rowan.internal.robot.Navigator;
+import dev.rowan.internal.run.Background;
+import dev.rowan.internal.run.Brake;
+import dev.rowan.internal.run.Journal;
+import dev.rowan.internal.run.Pace;
+import dev.rowan.internal.sim.SimulatedPace;
+import dev.rowan.internal.sim.Simulator;
+import dev.rowan.internal.sim.World;
+import dev.rowan.internal.speech.FreeTtsVoice;
+import java.util.Map;
+import java.util.Optional;
+
+/** The simulator under Rowan's own navigation. Of the world, the robot is only told its map, its start and the places. */
+final class SimulatedRobot implements Robot {
+    private final Background background;
+    private final Simulator simulator;
+    private final Pilot pilot;
+    private final Services services;
+    private final Pace pace;
+
+    SimulatedRobot(World world, long seed, double speed, Senses senses, Journal journal) {
+        Wakeup wakeup = new Wakeup();
+        background = new Background(wakeup);
+        simulator = new Simulator(world, seed, FreeTtsVoice.resident(), background);
+        FloorPlan plan = new FloorPlan(world.map(), Simulator.ROBOT_RADIUS);
+        ScanMatcher localizer = new ScanMatcher(world.map(), world.start(), Simulator.ROBOT_RADIUS);
+        pilot = new Pilot(
+                new Pilot.Hardware(simulator.base(), simulator.laser(), simulator.camera(), simulator.bumpers()),
+                plan,
+                localizer,
+                simulator,
+                journal);
+        pilot.cycle();
+        pace = new SimulatedPace(this::step, background, speed);
+        services = Services.none()
+                .with(Clock.class, simulator)
+                .with(Wakeup.class, wakeup)
+                .with(Background.class, background)
+                .with(Journal.class, journal)
+                .with(FloorPlan.class, plan)
+                .with(Localizer.class, localizer)
+                .with(Navigator.class, pilot)
+                .with(Laser.class, simulator.laser())
+                .with(Camera.class, simulator.camera())
+                .with(Bumpers.class, simulator.bumpers())
+                .with(Battery.class, simulator.battery())
+                .with(FaceFinder.class, senses.faces())
+                .with(
+                        Voice.class,
+                        new Voice(
+                                FreeTtsVoice.robot(),
+                                simulator.speaker(),
+                                simulator.microphone(),
+                                senses.recognizer()));
+    }
+
+    private void step() {
+        simulator.step();
+        pilot.cycle();
+    }
+
+    @Override
+    public Services services() {
+        return services;
+    }
+
+    @Override
+    public Pace pace() {
+        return pace;
+    }
+
+    @Override
+    public Brake brake() {
+        return pilot.brake();
+    }
+
+    @Override
+    public Map<String, Object> facts() {
+        return Map.of("places", simulator.world().places());
+    }
+
+    @Override
+    public Optional<Simulator> simulator() {
+        return Optional.of(simulator);
+    }
+
+    @Override
+    public void close() {
+        background.close();
+    }
+}

@@ -1,0 +1,53 @@
+package dev.rowan.internal.cli;
+
+import dev.rowan.bt.Clock;
+import dev.rowan.bt.NodeException;
+import dev.rowan.bt.Services;
+import dev.rowan.bt.Status;
+import dev.rowan.internal.engine.LiveTree;
+import dev.rowan.internal.engine.TreeObserver;
+import dev.rowan.internal.load.LoadedMission;
+import dev.rowan.internal.run.Reporter;
+import dev.rowan.internal.schedule.FactFeed;
+import dev.rowan.internal.value.Conversions;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One mission on one robot, with no database. */
+record SingleRun(Status status, double seconds, @Nullable String reason, LocalReports reports) {
+
+    /** Runs to the end. An interrupt halts the tree and counts as a failure. */
+    static SingleRun of(
+            LoadedMission mission,
+            Map<String, Object> parameters,
+            Robot robot,
+            Optional<TreeObserver> observer,
+            PhotoFolder photos) {
+        Clock clock = robot.get(Clock.class);
+        double start = clock.seconds();
+        LocalReports reports = new LocalReports(clock, photos);
+        Services services = robot.services().with(Reporter.class, reports);
+        LiveTree tree = mission.newTree(observer.map(watching -> services.with(TreeObserver.class, watching))
+                .orElse(services));
+        mission.signature().assign(parameters, tree.blackboard());
+        new FactFeed(mission, tree.blackboard(), parameters.keySet()).apply(robot.facts());
+        observer.ifPresent(watching -> watching.started(tree, mission.name()));
+        Status status;
+        String reason;
+        try {
+            for (status = tree.tick(); status == Status.RUNNING; status = tree.tick()) {
+                robot.pace().awaitTick(tree.wakeup());
+            }
+            reason = status == Status.SUCCESS ? null : tree.whyNot(status);
+        } catch (NodeException e) {
+            status = Status.FAILURE;
+            reason = Conversions.reason(e);
+        } catch (InterruptedException e) {
+            tree.halt();
+            status = Status.FAILURE;
+            reason = "it was stopped";
+        }
+        return new SingleRun(status, Math.round((clock.seconds() - start) * 10) / 10.0, reason, reports);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.rowan.internal.cli;
+
+import dev.rowan.bt.NodeCatalog;
+import dev.rowan.bt.Services;
+import dev.rowan.internal.db.Database;
+import dev.rowan.internal.db.DatabaseTasks;
+import dev.rowan.internal.db.Schema;
+import dev.rowan.internal.engine.TreeObserver;
+import dev.rowan.internal.engine.Wakeup;
+import dev.rowan.internal.run.Journal;
+import dev.rowan.internal.run.Reporter;
+import dev.rowan.internal.schedule.LocalTrigger;
+import dev.rowan.internal.schedule.MissionFolder;
+import dev.rowan.internal.schedule.Scheduler;
+import dev.rowan.internal.text.BadInput;
+import dev.rowan.internal.text.Spelling;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** A robot that is connected to a database and takes its tasks. */
+final class Station implements AutoCloseable {
+    private final Robot robot;
+    private final DatabaseTasks tasks;
+    private final Scheduler scheduler;
+    private final MissionFolder missions;
+    private final AtomicReference<String> fatal = new AtomicReference<>();
+
+    /** What a station is started with. */
+    record Settings(String name, Database database, Path missions, Path state, List<LocalTrigger> triggers) {}
+
+    /** Make it on the thread that will call {@link #serve}. */
+    Station(Settings settings, Robot robot, TreeObserver observer) {
+        this.robot = robot;
+        Journal journal = robot.get(Journal.class);
+        Services services =
+                robot.services().with(Database.class, settings.database()).with(TreeObserver.class, observer);
+        missions = new MissionFolder(
+                settings.missions(),
+                NodeCatalog.discover(),
+                service -> service == Reporter.class || services.find(service).isPresent(),
+                journal);
+        for (LocalTrigger trigger : settings.triggers()) {
+            Set<String> offered = missions.contents().missions().keySet();
+            if (!offered.contains(trigger.mission())) {
+                throw new BadInput("--on names the mission '" + trigger.mission() + "', which is not offered"
+                        + Spelling.suggestOrList(trigger.mission(), offered));
+            }
+        }
+        Schema.install(settings.database());
+        Thread serving = Thread.currentThread();
+        tasks = new DatabaseTasks(
+                settings.database(),
+                new DatabaseTasks.Robot(
+                        settings.name(), settings.state(), robot.brake(), robot.get(Wakeup.class), journal, reason -> {
+                            fatal.set(reason);
+                            serving.interrupt();
+                        }),
+                missions.contents());
+        scheduler = new Scheduler(tasks, missions, services, robot.facts(), settings.triggers());
+    }
+
+    DatabaseTasks tasks() {
+        return tasks;
+    }
+
+    MissionFolder missions() {
+        return missions;
+    }
+
+    /** Serves until the thread is interrupted. */
+    void serve() {
+        scheduler.serve(robot.pace());
+        if (fatal.get() != null) {
+            throw new BadInput(fatal.get());
+        }
+    }
+
+    @Override
+    public void close() {
+        tasks.close();
+    }
+}

@@ -1,0 +1,5 @@
+/** The rowan command. */
+@NullMarked
+package dev.rowan.internal.cli;
+
+import org.jspecify.annotations.NullMarked;
