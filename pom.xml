@@ -16,6 +16,7 @@
     <module>robot-adapters/vision</module>
     <module>db-adapter</module>
     <module>tools/cli</module>
+    <module>tools/bench</module>
   </modules>
 
   <properties>

@@ -12,15 +12,14 @@
       <BeginSearch plan="fixed"/>
       <ForceSuccess>
         <Timeout msec="1800000">
-          <ScanOnly>
-            <Parallel success_count="1">
-              <RateObstacles method="thesis" sensors="scan" accept="45"/>
-              <WatchFaces/>
-              <RetryUntilSuccessful num_attempts="-1">
-                <SubTree ID="thesis_step" _autoremap="true"/>
-              </RetryUntilSuccessful>
-            </Parallel>
-          </ScanOnly>
+          <Parallel success_count="1">
+            <ScanOnly/>
+            <RateObstacles method="thesis" sensors="scan" accept="45"/>
+            <WatchFaces/>
+            <RetryUntilSuccessful num_attempts="-1">
+              <SubTree ID="thesis_step" _autoremap="true"/>
+            </RetryUntilSuccessful>
+          </Parallel>
         </Timeout>
       </ForceSuccess>
       <ReportSearch outcome="{outcome}" target="{target}" photo="{photo}"/>

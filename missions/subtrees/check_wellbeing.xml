@@ -7,7 +7,8 @@
   <BehaviorTree ID="check_wellbeing">
     <Sequence>
       <SubTree ID="ask_twice" name="all right?" question="Are you all right?" fine_means="yes" answer="{well}"
-               again="I did not catch that. Are you all right? Please say yes or no."/>
+               again="I did not catch that. Are you all right? Please say yes or no."
+               _post="heard := well != 'silence'"/>
       <IfThenElse>
         <ScriptCondition name="said yes" code="well == 'yes'"/>
         <Sequence>
@@ -16,7 +17,7 @@
           <IfThenElse>
             <ScriptCondition name="said no" code="help == 'no'"/>
             <Script name="ok" code="state := 'ok'"/>
-            <Script name="not confirmed" code="state := 'needs_help'"/>
+            <Script name="not confirmed" code="state := help == 'silence' ? 'unresponsive' : 'needs_help'"/>
           </IfThenElse>
         </Sequence>
         <Script name="not all right" code="state := well == 'silence' ? 'unresponsive' : 'needs_help'"/>
@@ -36,6 +37,7 @@
   <TreeNodesModel>
     <SubTree ID="check_wellbeing">
       <output_port name="state" type="text">ok, needs_help or unresponsive.</output_port>
+      <output_port name="heard" type="boolean">Whether anything at all was heard.</output_port>
     </SubTree>
   </TreeNodesModel>
 </root>

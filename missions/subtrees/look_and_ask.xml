@@ -21,9 +21,9 @@
           <ForceSuccess>
             <TakePhoto photo="{photo}"/>
           </ForceSuccess>
-          <SubTree ID="check_wellbeing" state="{state}"/>
+          <SubTree ID="check_wellbeing" state="{state}" heard="{heard}"/>
           <IfThenElse>
-            <ScriptCondition name="a person" code="looks == 'person' || state != 'unresponsive'"/>
+            <ScriptCondition name="a person" code="looks == 'person' || heard"/>
             <Script code="outcome := state"/>
             <ForceFailure>
               <Sequence name="list it as a suspect">

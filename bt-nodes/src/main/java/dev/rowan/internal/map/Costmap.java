@@ -2,6 +2,7 @@ package dev.rowan.internal.map;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /** Where the robot fits and how gladly it drives there, given the map and the obstacles known at one moment. Immutable. */
@@ -24,7 +25,14 @@ public final class Costmap {
         this.plan = plan;
         clearance = plan.copyOfClearances();
         int width = plan.grid().width();
-        obstacles.stream().forEach(obstacle -> plan.grid()
+        // Only the cells on an obstacle's rim can be the nearest to anything outside it.
+        IntPredicate onRim = cell -> cell < width
+                || !(obstacles.get(cell - 1)
+                        && obstacles.get(cell + 1)
+                        && obstacles.get(cell - width)
+                        && obstacles.get(cell + width));
+        obstacles.stream().forEach(cell -> clearance[cell] = (float) -OBSTACLE_GAP);
+        obstacles.stream().filter(onRim).forEach(obstacle -> plan.grid()
                 .forEachWithin(obstacle, plan.robotRadius() + COMFORTABLE_GAP + OBSTACLE_GAP, cell -> {
                     int columns = cell % width - obstacle % width;
                     int rows = cell / width - obstacle / width;

@@ -61,12 +61,13 @@ public final class FaceSpotter {
 
     /** Spots that stand out from their background above and on at least one side, and are about as wide as a head. */
     private static List<Head> heads(Frame frame) {
+        DepthCloud cloud = new DepthCloud(frame);
         List<Head> heads = new ArrayList<>();
         for (int row = 0; row < frame.lens().height() && heads.size() < MOST_HEADS; row += 2) {
             for (int column = 0; column < frame.lens().width(); column += 2) {
                 Head head = new Head(column, row, frame.depthAt(column, row));
                 if (head.depth() > 0
-                        && isHead(frame, head)
+                        && isHead(frame, cloud, head)
                         && heads.stream().noneMatch(other -> overlap(frame, other, head))) {
                     heads.add(head);
                 }
@@ -75,19 +76,26 @@ public final class FaceSpotter {
         return heads;
     }
 
-    private static boolean isHead(Frame frame, Head head) {
+    private static boolean isHead(Frame frame, DepthCloud cloud, Head head) {
         double height = frame.heightOf(head.row(), head.depth());
-        if (height < 0.08 || height > 2) {
+        boolean crownInView = head.row() > 0.12 * frame.lens().focalY() / head.depth();
+        if (height < 0.08
+                || height > 2
+                || !crownInView
+                || !isBackground(frame, head, 0, 0.13)
+                || isBackground(frame, head, 0, 0.05)
+                || isBackground(frame, head, -0.05, 0)
+                || isBackground(frame, head, 0.05, 0)) {
             return false;
         }
         boolean openLeft = isBackground(frame, head, -HEAD_RADIUS, 0);
         boolean openRight = isBackground(frame, head, HEAD_RADIUS, 0);
-        boolean onTheFloor = height < 0.3;
-        return isBackground(frame, head, 0, HEAD_RADIUS)
-                && (onTheFloor ? openLeft || openRight : openLeft && openRight)
-                && !isBackground(frame, head, -0.05, 0)
-                && !isBackground(frame, head, 0.05, 0)
-                && !isBackground(frame, head, 0, 0.08);
+        // Near the floor the shoulders are beside the head, and most things are boxes, so it must be round instead.
+        return height > 0.55
+                ? openLeft && openRight
+                : (openLeft || openRight)
+                        && DepthCloud.showsShape(head.depth())
+                        && cloud.isSlanted(head.column(), head.row());
     }
 
     private static boolean isBackground(Frame frame, Head head, double right, double up) {

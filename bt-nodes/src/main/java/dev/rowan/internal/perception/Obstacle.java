@@ -41,7 +41,7 @@ public record Obstacle(
                 height,
                 evidence.stream().anyMatch(cell -> cell.ceiling > height + 0.08 && cell.top > height - 0.1),
                 (int) evidence.stream()
-                        .filter(cell -> cell.slantedPixels >= 4 && cell.slantedPixels > 0.15 * cell.shapePixels)
+                        .filter(cell -> cell.slantedPixels >= 3 && cell.slantedPixels > 0.2 * cell.shapeFrames)
                         .count(),
                 evidence.stream().mapToDouble(cell -> cell.closest).average().orElse(0),
                 evidence.stream().mapToInt(cell -> cell.sightings).average().orElse(0));

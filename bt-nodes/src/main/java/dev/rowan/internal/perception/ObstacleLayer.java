@@ -31,7 +31,8 @@ public final class ObstacleLayer {
         int sightings;
         int misses;
         int lastRound;
-        int shapePixels;
+        int shapeFrames;
+        int lastShapeRound;
         int slantedPixels;
         double closest = Double.POSITIVE_INFINITY;
         double bottom = Double.POSITIVE_INFINITY;
@@ -60,10 +61,21 @@ public final class ObstacleLayer {
     private final BitSet occupied = new BitSet();
     private final BitSet floorSeen;
     private final BitSet floorInView = new BitSet();
+    private final boolean judgesShape;
     private int round;
 
-    /** The floor that the camera has seen to be bare is added to the given set. */
-    public ObstacleLayer(FloorPlan plan, Margin margin, BitSet floorSeen) {
+    /** For driving, which only needs to know where things are. */
+    public static ObstacleLayer forDriving(FloorPlan plan) {
+        return new ObstacleLayer(plan, Margin.UNCERTAIN, new BitSet(), false);
+    }
+
+    /** For a search. The floor that the camera has seen to be bare is added to the given set. */
+    public static ObstacleLayer forSearching(FloorPlan plan, Margin margin, BitSet floorSeen) {
+        return new ObstacleLayer(plan, margin, floorSeen, true);
+    }
+
+    private ObstacleLayer(FloorPlan plan, Margin margin, BitSet floorSeen, boolean judgesShape) {
+        this.judgesShape = judgesShape;
         this.plan = plan;
         this.margin = margin;
         this.floorSeen = floorSeen;
@@ -138,8 +150,9 @@ public final class ObstacleLayer {
                 Evidence hit = hit(cell, depth, height);
                 hit.byCamera = true;
                 hit.ceiling = Math.max(hit.ceiling, cloud.ceiling(forward));
-                if (DepthCloud.showsShape(depth) && (row + column) % 2 == 0) {
-                    hit.shapePixels++;
+                if (judgesShape && DepthCloud.showsShape(depth) && (row + column) % 2 == 0) {
+                    hit.shapeFrames += hit.lastShapeRound == round ? 0 : 1;
+                    hit.lastShapeRound = round;
                     hit.slantedPixels += cloud.isSlanted(column, row) ? 1 : 0;
                 }
             }

@@ -100,7 +100,7 @@ public final class Search {
             if (cells != plan.grid().size()) {
                 floorSeen.clear();
             }
-            layer = new ObstacleLayer(plan, margin, floorSeen);
+            layer = ObstacleLayer.forSearching(plan, margin, floorSeen);
         }
         return layer;
     }

@@ -1,18 +1,17 @@
 package dev.rowan.internal.nodes.driving;
 
-import dev.rowan.bt.Decorator;
-import dev.rowan.bt.Node;
 import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
+import dev.rowan.internal.nodes.StagedAction;
 import dev.rowan.internal.robot.Navigator;
 
 /** Drives as the thesis's robot did, which is what the baseline measures. */
-public final class ScanOnly extends Decorator {
-    public static final NodeType TYPE = NodeType.decorator("ScanOnly", ScanOnly::new)
+public final class ScanOnly extends StagedAction {
+    public static final NodeType TYPE = NodeType.action("ScanOnly", ScanOnly::new)
             .needs(Navigator.class)
             .withHelp(
-                    "For comparisons in the simulator only: while its child runs, the robot avoids just what the laser sees, and so drives into anyone lying down.");
+                    "For comparisons in the simulator only. While it runs, the robot avoids just what the laser sees, and so drives into anyone lying down. Never ends.");
 
     private final Navigator navigator;
 
@@ -22,16 +21,13 @@ public final class ScanOnly extends Decorator {
     }
 
     @Override
-    protected Status decorate(Node child) {
-        markRunning();
+    protected Status begin() {
         navigator.ignoreDepth(true);
-        Status result = child.tick();
-        navigator.ignoreDepth(result == Status.RUNNING);
-        return result;
+        return poll(() -> Status.RUNNING);
     }
 
     @Override
-    protected void onHalt() {
+    protected void release() {
         navigator.ignoreDepth(false);
     }
 }

@@ -51,7 +51,7 @@ public final class Pilot implements Navigator {
         this.journal = journal;
         gate = new MotorGate(hardware.base(), clock);
         feed = new SensorFeed(hardware.laser(), hardware.camera(), hardware.bumpers(), localizer);
-        layer = new ObstacleLayer(plan, ObstacleLayer.Margin.UNCERTAIN, new BitSet());
+        layer = ObstacleLayer.forDriving(plan);
         emptyHome = new Costmap(plan, obstacles);
         costmap = emptyHome;
     }

@@ -2,6 +2,7 @@ package dev.rowan.internal.navigation;
 
 import dev.rowan.internal.map.Costmap;
 import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.robot.Base;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,11 +37,25 @@ final class Steering {
                 aim = route.get(i);
             }
         }
-        double angle = now.pose().turnTo(aim);
+        double angle = Pose.wrap(
+                clearHeading(here, here.bearingTo(aim), costmap) - now.pose().yaw());
         double speed = Math.min(Base.MAX_METRES_PER_SECOND, 0.15 + 2.2 * Math.max(0, tightest));
         speed = Math.min(speed, 0.04 + 1.2 * here.distanceTo(route.get(route.size() - 1)));
         speed *= Math.max(0, 1 - Math.pow(Math.abs(angle) / WIDEST_ANGLE, 2));
         return new Manoeuvre.Move((now.seesFloor() && canStop(now, costmap)) ? speed : 0, Spin.speedFor(0.6 * angle));
+    }
+
+    /** The heading nearest to the wanted one that leads no closer to anything that is too close already. */
+    private static double clearHeading(Point here, double wanted, Costmap costmap) {
+        double needed = Math.min(-0.004, costmap.gap(here) + 0.002);
+        for (int turn = 0; turn <= 36; turn++) {
+            int steps = turn % 2 == 0 ? turn / 2 : -(turn + 1) / 2;
+            double heading = wanted + Math.toRadians(10 * steps);
+            if (gapAlong(costmap, here, new Pose(here.x(), here.y(), heading).ahead(0.06, 0)) >= needed) {
+                return heading;
+            }
+        }
+        return wanted;
     }
 
     /** Whether the stretch that braking would take is clear, or at least leads no closer to anything. */

@@ -8,8 +8,10 @@ final class Light {
         return scaled(rgb, 0.72 + 0.24 * normal.z() + 0.08 * normal.x());
     }
 
+    /** Darkens all three channels with two multiplications, because this runs for every pixel. */
     static int scaled(int rgb, double factor) {
-        return mix(0, rgb, factor);
+        int level = Math.max(0, Math.min(256, (int) (factor * 256)));
+        return ((((rgb & 0xff00ff) * level) >>> 8) & 0xff00ff) | ((((rgb & 0xff00) * level) >>> 8) & 0xff00);
     }
 
     /** The colour that lies a share of the way from one to another. */

@@ -24,6 +24,8 @@ final class RayImage {
     private final Vector ahead;
     private final double[] forward;
     private final double[] rise;
+    private final double[] left;
+    private final double[] directionsPerLeft;
     private final float[] depth;
     private final short[] met;
 
@@ -47,6 +49,10 @@ final class RayImage {
         met = new short[depth.length];
         wallAhead = new double[(int) (3 * WIDEST * lens.focalX())];
         wallDarker = new boolean[wallAhead.length];
+        left = IntStream.range(0, lens.width()).mapToDouble(lens::left).toArray();
+        directionsPerLeft = Arrays.stream(forward)
+                .map(ahead -> wallAhead.length / (2 * WIDEST * ahead))
+                .toArray();
         Arrays.fill(wallAhead, Double.NaN);
         castRoom(limitMetres);
         for (int i = 0; i < scene.shapes().size(); i++) {
@@ -60,8 +66,8 @@ final class RayImage {
     }
 
     private int direction(int column, int row) {
-        double slope = lens.left(column) / forward[row];
-        return (int) Math.max(0, Math.min(wallAhead.length - 1, (slope + WIDEST) / (2 * WIDEST) * wallAhead.length));
+        int direction = (int) (left[column] * directionsPerLeft[row] + 0.5 * wallAhead.length);
+        return Math.max(0, Math.min(wallAhead.length - 1, direction));
     }
 
     private double wallAhead(int direction, double limitMetres) {
@@ -77,9 +83,10 @@ final class RayImage {
     private void castRoom(double limitMetres) {
         for (int row = 0; row < lens.height(); row++) {
             double level = Math.abs((rise[row] < 0 ? eye.z() : Scene.CEILING - eye.z()) / rise[row]);
+            double depthPerAhead = 1 / forward[row];
             for (int column = 0; column < lens.width(); column++) {
-                double wall = wallAhead(direction(column, row), limitMetres) / forward[row];
-                depth[row * lens.width() + column] = (float) Math.min(wall, level);
+                double wall = wallAhead(direction(column, row), limitMetres) * depthPerAhead;
+                depth[row * lens.width() + column] = (float) (wall < level ? wall : level);
                 met[row * lens.width() + column] = wall < level ? WALL : rise[row] < 0 ? FLOOR : CEILING;
             }
         }
@@ -120,9 +127,10 @@ final class RayImage {
     }
 
     private Vector ray(int column, int row) {
-        double left = lens.left(column);
         return new Vector(
-                forward[row] * ahead.x() - left * ahead.y(), forward[row] * ahead.y() + left * ahead.x(), rise[row]);
+                forward[row] * ahead.x() - left[column] * ahead.y(),
+                forward[row] * ahead.y() + left[column] * ahead.x(),
+                rise[row]);
     }
 
     BufferedImage picture(Noise noise) {
@@ -132,7 +140,8 @@ final class RayImage {
             for (int column = 0; column < lens.width(); column++) {
                 int pixel = row * lens.width() + column;
                 pixels[pixel] = Light.scaled(
-                        colourAt(column, row, pixel), 1 / (1 + 0.035 * depth[pixel]) + 0.012 * noise.next());
+                        colourAt(column, row, pixel),
+                        Math.max(0.5f, 0.98f - 0.025f * depth[pixel]) + 0.012f * noise.next());
             }
         }
         return image;
@@ -142,14 +151,15 @@ final class RayImage {
         if (met[pixel] == CEILING) {
             return 0xf4f2ee;
         }
-        Vector point = eye.plus(ray(column, row), depth[pixel]);
         if (met[pixel] == FLOOR) {
-            return ((int) Math.floor(point.y() * 6) & 1) == 0 ? 0xb99468 : 0xae8a60;
+            double y = eye.y() + depth[pixel] * (forward[row] * ahead.y() + left[column] * ahead.x());
+            return ((int) (y * 6 + 1e6) & 1) == 0 ? 0xb99468 : 0xae8a60;
         }
         if (met[pixel] == WALL) {
-            boolean darker = wallDarker[direction(column, row)];
-            return point.z() < 0.08 ? 0x9c948a : darker ? 0xd2cbbf : 0xe4ded3;
+            return eye.z() + depth[pixel] * rise[row] < 0.08
+                    ? 0x9c948a
+                    : wallDarker[direction(column, row)] ? 0xd2cbbf : 0xe4ded3;
         }
-        return scene.shapes().get(met[pixel]).colourAt(point);
+        return scene.shapes().get(met[pixel]).colourAt(eye.plus(ray(column, row), depth[pixel]));
     }
 }

@@ -1,0 +1,61 @@
+package dev.rowan.internal.perception;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.rowan.internal.map.Point;
+import java.util.Collections;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RatingTest {
+    private static Obstacle obstacle(
+            int cells, double length, double height, boolean topSeen, int rounded, double distance, double sightings) {
+        return new Obstacle(
+                new Point(0, 0),
+                Collections.nCopies(cells, new Point(0, 0)),
+                length,
+                height,
+                topSeen,
+                rounded,
+                distance,
+                sightings);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1.0, 255, 21, 100",
+        "0.5, 255, 21, 100",
+        "4.0, 0, 5, 3.333",
+        "2.5, 51, 8, 40",
+        "2.2, 102, 15, 58.333",
+        "1.0, 0, 10, 50",
+        "1.0, 0, 20, 58.333"
+    })
+    void theThesisRatingMatchesWorkedValues(double metres, double sightings, int cells, double rating) {
+        assertThat(ThesisRating.of(obstacle(cells, 1, 1, true, 0, metres, sightings)))
+                .isCloseTo(rating, within(0.001));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "a lying body, 1.6, 0.25, true, 12, 1.5, BODY", "legs behind a wall, 0.6, 0.15, true, 5, 1.5, BODY",
+                "a foot or a bag, 0.3, 0.2, true, 5, 1.5, SIZED",
+        "a long flat box, 1.5, 0.3, true, 0, 1.5, SIZED", "a small box, 0.7, 0.3, true, 0, 1.5, THING",
+                "a moved sofa, 2.1, 0.8, true, 0, 1.5, THING",
+        "the same from afar, 2.1, 0.8, true, 0, 3.5, UNSURE",
+                "something with its top out of view, 0.4, 0.6, false, 0, 2, UNSURE"
+    })
+    void likenessFollowsShapeAndSize(
+            String what,
+            double length,
+            double height,
+            boolean topSeen,
+            int rounded,
+            double distance,
+            Likeness expected) {
+        assertThat(Likeness.of(obstacle(30, length, height, topSeen, rounded, distance, 10)))
+                .as(what)
+                .isEqualTo(expected);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.rowan.internal.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rowan.internal.map.FloorPlan;
+import dev.rowan.internal.map.Grid;
+import dev.rowan.internal.map.OccupancyMap;
+import dev.rowan.internal.map.Place;
+import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.perception.Obstacle;
+import dev.rowan.internal.value.Json;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class SearchTest {
+    private final FloorPlan plan = new FloorPlan(
+            OccupancyMap.filled(new Grid(60, 60, 0.05, Pose.ORIGIN), (x, y) -> x % 59 == 0 || y % 59 == 0 ? 100 : 0),
+            0.18);
+    private final Place hall = new Place("hall", 1, 1, 0, 1, List.of());
+    private final Search search = Search.of(List.of(hall, new Place("bath", 2, 2, 0, 1, List.of())), true, plan);
+
+    private void see(double rating) {
+        Point at = new Point(1.5, 1.5);
+        search.rate(
+                List.of(new Search.Rated(new Obstacle(at, List.of(at), 1, 0.3, true, 0, 1, 5), rating)),
+                50,
+                plan.grid());
+    }
+
+    @Test
+    void somethingDismissedComesBackOnlyIfItLooksMoreLikeAPerson() {
+        see(55);
+        search.dismiss(new Target(1.5, 1.5, false), false);
+        assertThat(search.candidates(50)).isEmpty();
+
+        see(100);
+        assertThat(search.candidates(50)).hasSize(1);
+    }
+
+    @Test
+    void aRestoredSearchKeepsItsProgressButLooksAgainAroundWhatItHadNotVisited() {
+        Search seen = new Search(new Search.Saved(
+                true,
+                search.pending(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                3600,
+                "0 " + Integer.toString(3600, 36)));
+        Point at = new Point(1.5, 1.5);
+        seen.rate(
+                List.of(new Search.Rated(new Obstacle(at, List.of(at), 1, 0.3, true, 9, 1, 5), 100)), 50, plan.grid());
+        seen.mark(hall, true);
+        Search restored =
+                Search.TYPE.convert(Json.plain(Json.parse(Json.tree(seen).toString())));
+
+        assertThat(restored.searched()).containsExactly(hall);
+        assertThat(restored.pending()).extracting(Place::name).containsExactly("bath");
+        assertThat(restored.survey(plan, hall.pose()).unseenAreas())
+                .singleElement()
+                .matches(area -> area.distanceTo(at) < 0.1);
+    }
+}

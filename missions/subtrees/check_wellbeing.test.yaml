@@ -1,0 +1,17 @@
+answers:
+  - &yes {set: {answer: yes}}
+  - &no {set: {answer: no}}
+  - &help {set: {answer: help}}
+  - &unclear {status: FAILURE, set: {answer: unclear}}
+  - &silence {status: FAILURE, set: {answer: silence}}
+tests:
+  - {name: yes and then no is ok, mission: check_wellbeing.xml, stubs: {Ask: [*yes, *no]}, expect: {state: ok}}
+  - {name: yes to everything is not ok, mission: check_wellbeing.xml, stubs: {Ask: *yes}, expect: {state: needs_help}}
+  - {name: no to everything is not ok, mission: check_wellbeing.xml, stubs: {Ask: *no}, expect: {state: needs_help}, never: ["need help?"]}
+  - {name: help at once, mission: check_wellbeing.xml, stubs: {Ask: *help}, expect: {state: needs_help}, never: [ask again]}
+  - {name: help after a yes, mission: check_wellbeing.xml, stubs: {Ask: [*yes, *help]}, expect: {state: needs_help}}
+  - {name: an unclear answer is asked again, mission: check_wellbeing.xml, stubs: {Ask: [*unclear, *yes, *unclear, *no]}, expect: {state: ok}}
+  - {name: twice unclear needs help, mission: check_wellbeing.xml, stubs: {Ask: *unclear}, expect: {state: needs_help}}
+  - {name: twice silent is unresponsive, mission: check_wellbeing.xml, stubs: {Ask: *silence}, expect: {state: unresponsive}, visits: [ask again]}
+  - {name: a groan and then silence needs help, mission: check_wellbeing.xml, stubs: {Ask: [*unclear, *silence]}, expect: {state: needs_help}}
+  - {name: falling silent after a yes is unresponsive, mission: check_wellbeing.xml, stubs: {Ask: [*yes, *silence, *silence]}, expect: {state: unresponsive}}

@@ -1,0 +1,110 @@
+package dev.rowan.internal.bench;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs one benchmark by name, and prints its ratios. */
+public final class Benchmarks {
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) throws Exception {
+        switch (arguments.length == 0 ? "" : arguments[0]) {
+            case "tick" ->
+                tick(
+                        arguments.length > 1
+                                ? Path.of(arguments[1]).toAbsolutePath().toString()
+                                : "");
+            case "scale" -> scale();
+            case "latency" -> DatabaseBenchmark.run();
+            default -> {
+                System.err.println(
+                        "usage: tools/bench/run tick [FOLDER with plain.xml and scripted.xml] | scale | latency");
+                System.exit(2);
+            }
+        }
+    }
+
+    private static void tick(String folder) throws RunnerException {
+        Map<String, RunResult> results = measure(TickBenchmark.class, folder);
+        double yardstick = micros(results, "gdxAi");
+        new TreeMap<>(results)
+                .forEach((name, result) -> System.out.printf(
+                        Locale.ROOT,
+                        "%-9s %7.2f ± %.2f µs  %5.2f × gdx-ai  %6.2f bytes a tick%n",
+                        name,
+                        micros(results, name),
+                        result.getPrimaryResult().getScoreError(),
+                        micros(results, name) / yardstick,
+                        Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                                .getScore()));
+    }
+
+    private static void scale() throws RunnerException {
+        Map<String, RunResult> results = measure(ScaleBenchmark.class, "");
+        for (String what : List.of("load", "tick")) {
+            printRatio(what + " µs", micros(results, what + "Small"), micros(results, what + "Large"));
+        }
+        printRatio(
+                "memory kB",
+                ScaleBenchmark.retainedBytes(ScaleBenchmark.SMALL) / 1e3,
+                ScaleBenchmark.retainedBytes(ScaleBenchmark.LARGE) / 1e3);
+    }
+
+    private static void printRatio(String what, double small, double large) {
+        System.out.printf(
+                Locale.ROOT,
+                "%-10s %10.1f for 1,102 nodes  %10.1f for 11,002  %5.1f ×%n",
+                what,
+                small,
+                large,
+                large / small);
+    }
+
+    private static double micros(Map<String, RunResult> results, String name) {
+        return Objects.requireNonNull(results.get(name)).getPrimaryResult().getScore();
+    }
+
+    private static Map<String, RunResult> measure(Class<?> benchmark, String folder) throws RunnerException {
+        return new Runner(new OptionsBuilder()
+                        .include(benchmark.getName())
+                        .mode(org.openjdk.jmh.annotations.Mode.AverageTime)
+                        .timeUnit(TimeUnit.MICROSECONDS)
+                        .forks(2)
+                        .warmupIterations(5)
+                        .warmupTime(TimeValue.seconds(1))
+                        .measurementIterations(5)
+                        .measurementTime(TimeValue.seconds(1))
+                        .jvmArgsAppend("-Dtrees=" + folder, "-Xms1g")
+                        .addProfiler(GCProfiler.class)
+                        .shouldFailOnError(true)
+                        .verbosity(VerboseMode.SILENT)
+                        .build())
+                .run().stream()
+                        .collect(Collectors.toMap(
+                                result -> result.getParams().getBenchmark().replaceFirst(".*\\.", ""),
+                                result -> result));
+    }
+
+    /** The bytes that are in use after a full collection. */
+    static long liveBytes() {
+        MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
+        memory.gc();
+        memory.gc();
+        return memory.getHeapMemoryUsage().getUsed();
+    }
+}
