@@ -15,6 +15,7 @@
     <module>robot-adapters/speech</module>
     <module>robot-adapters/vision</module>
     <module>db-adapter</module>
+    <module>tools/visualizer</module>
     <module>tools/cli</module>
     <module>tools/bench</module>
   </modules>

@@ -335,6 +335,11 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
         return facts;
     }
 
+    /** Whether the running task is to make way: a more urgent one has come, or it was stopped or revoked. */
+    public boolean hasNews() {
+        return !arrived.isEmpty() || held.isEmpty();
+    }
+
     public boolean isConnected() {
         return connected;
     }

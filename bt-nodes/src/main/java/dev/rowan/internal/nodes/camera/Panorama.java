@@ -14,6 +14,7 @@ import dev.rowan.internal.robot.Camera;
 import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.robot.Navigator;
 import dev.rowan.internal.run.Background;
+import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class Panorama extends StagedAction {
     public static final NodeType TYPE = NodeType.action("Panorama", Panorama::new)
             .withPorts(PHOTO)
             .owns("base")
-            .needs(Navigator.class, Camera.class, Localizer.class, Reporter.class, Background.class)
+            .needs(Navigator.class, Camera.class, Localizer.class, Reporter.class, Journal.class, Background.class)
             .withHelp("Turns once round with the camera level, and stores one stitched image with the robot's pose.");
 
     private final Output<String> photo;
@@ -38,6 +39,7 @@ public final class Panorama extends StagedAction {
     private final Camera camera;
     private final Localizer localizer;
     private final Reporter reporter;
+    private final Journal journal;
     private final List<Stitcher.Shot> shots = new ArrayList<>();
 
     private Panorama(NodeSetup setup) {
@@ -47,6 +49,7 @@ public final class Panorama extends StagedAction {
         camera = setup.service(Camera.class);
         localizer = setup.service(Localizer.class);
         reporter = setup.service(Reporter.class);
+        journal = setup.service(Journal.class);
     }
 
     @Override
@@ -74,6 +77,7 @@ public final class Panorama extends StagedAction {
     private Status store(List<Stitcher.Shot> taken, Pose pose) {
         return compute(() -> Images.jpeg(Stitcher.stitch(taken, pose.yaw())), jpeg -> {
             photo.set(reporter.photo("panorama", jpeg, pose));
+            journal.show("panorama", () -> jpeg);
             return Status.SUCCESS;
         });
     }

@@ -31,9 +31,10 @@ public final class Benchmarks {
                                 : "");
             case "scale" -> scale();
             case "latency" -> DatabaseBenchmark.run();
+            case "watch" -> WatchBenchmark.run();
             default -> {
                 System.err.println(
-                        "usage: tools/bench/run tick [FOLDER with plain.xml and scripted.xml] | scale | latency");
+                        "usage: tools/bench/run tick [FOLDER with plain.xml and scripted.xml] | scale | latency | watch");
                 System.exit(2);
             }
         }

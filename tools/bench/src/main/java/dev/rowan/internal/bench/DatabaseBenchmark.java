@@ -77,12 +77,10 @@ final class DatabaseBenchmark implements Brake {
                 new MissionFolder(folder.resolve("missions"), catalog, service -> true, Journal.SILENT);
         Wakeup wakeup = new Wakeup();
         Database.call(writer, "CREATE TABLE bare (id bigserial PRIMARY KEY)");
+        DatabaseTasks.Robot robot = new DatabaseTasks.Robot(
+                "bench", folder.resolve("robot"), this, wakeup, Journal.SILENT, System.err::println);
         try (Connection bare = database.connect(0);
-                DatabaseTasks tasks = new DatabaseTasks(
-                        database,
-                        new DatabaseTasks.Robot(
-                                "bench", folder.resolve("robot"), this, wakeup, Journal.SILENT, System.err::println),
-                        missions.contents())) {
+                DatabaseTasks tasks = new DatabaseTasks(database, robot, missions.contents())) {
             Database.call(bare, "LISTEN bare");
             Thread listening = Threads.start("bare", () -> listen(bare));
             Thread serving = Threads.start("robot", () -> new Scheduler(

@@ -1,26 +1,29 @@
 package dev.rowan.internal.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rowan.bt.Clock;
 import dev.rowan.internal.db.EmbeddedDatabase;
 import dev.rowan.internal.run.DurableFiles;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Threads;
+import dev.rowan.internal.text.BadInput;
+import dev.rowan.internal.value.Conversions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "demo", description = "Play the night alarm on an embedded database and the simulator.")
+@Command(
+        name = "demo",
+        description = "Play the night alarm on an embedded database and the simulator, and show it in the browser.")
 final class DemoCommand implements Callable<Integer> {
-    @Option(names = "--headless", description = "Run at full speed, print the task's row, and exit.")
+    @Option(names = "--headless", description = "Run at full speed with no page, print the task's row, and exit.")
     private boolean headless;
 
     @Option(
@@ -29,54 +32,71 @@ final class DemoCommand implements Callable<Integer> {
             description = "Where to save copies of the photos. Default: a new temporary folder.")
     private @Nullable Path photoFolder;
 
+    @Option(names = "--record", paramLabel = "FILE", description = "Record the run for `rowan replay`.")
+    private @Nullable Path record;
+
     @Mixin
     private RobotOptions robotOptions;
 
     @Mixin
+    private PageOptions pageOptions;
+
+    @Mixin
     private Terminal terminal;
+
+    private volatile int status = Rowan.FAILED;
 
     @Override
     public Integer call() throws Exception {
         return Shutdown.gracefully(() -> {
             Path scratch = Files.createTempDirectory("rowan-demo-");
-            try {
-                return play(scratch);
+            try (Audience audience = new Audience(terminal.text())) {
+                play(scratch, audience);
+                return status;
             } finally {
                 DurableFiles.deleteTree(scratch);
             }
         });
     }
 
-    private int play(Path scratch) throws IOException, SQLException {
-        Account account = new Account(terminal.text());
+    private void play(Path scratch, Audience audience) throws IOException, SQLException {
         Senses senses = Senses.standard();
-        try (Robot robot = robotOptions.open(headless ? 0 : 1, senses, account)) {
+        try (Robot robot = robotOptions.open(headless ? 0 : 1, senses, audience)) {
+            Optional.ofNullable(record).ifPresent(audience::recordTo);
+            if (!headless) {
+                audience.openPage(pageOptions);
+            }
+            audience.follow(robot);
             senses.prepare();
-            account.useClock(robot.get(Clock.class));
-            account.tell("database", "starting an embedded PostgreSQL");
+            audience.tell("database", "starting an embedded PostgreSQL");
             try (EmbeddedDatabase embedded = EmbeddedDatabase.open(scratch.resolve("database"));
                     Station station = new Station(
                             new Station.Settings(
-                                    "rowan", embedded.database(), Home.missions(), scratch.resolve("robot"), List.of()),
+                                    "demo", embedded.database(), Home.missions(), scratch.resolve("robot"), List.of()),
                             robot,
-                            account)) {
-                NightAlarm alarm = new NightAlarm(embedded.database(), account);
-                alarm.raise(robot.facts(), headless ? 0.2 : 3);
+                            audience)) {
+                NightAlarm alarm = new NightAlarm(embedded.database(), audience);
+                alarm.raise(robot.facts(), headless ? 0.2 : 5);
                 Thread serving = Thread.currentThread();
-                CompletableFuture<Integer> status = CompletableFuture.supplyAsync(
-                                () -> report(alarm, account), work -> Threads.start("rowan-demo", work))
-                        .whenComplete((unused, error) -> serving.interrupt());
+                Threads.start("rowan-demo", () -> report(alarm, audience, serving));
                 station.serve();
-                return status.getNow(Rowan.FAILED);
             }
         }
     }
 
-    private int report(NightAlarm alarm, Journal journal) {
+    private void report(NightAlarm alarm, Journal journal, Thread serving) {
         try (PhotoFolder photos = PhotoFolder.in(photoFolder, journal)) {
             JsonNode row = alarm.awaitRow(photos);
             terminal.print(row);
-            return row.path("state").asText().equals("succeeded") ? 0 : Rowan.FAILED;
+            status = row.path("state").asText().equals("succeeded") ? 0 : Rowan.FAILED;
+        } catch (BadInput e) {
+            journal.tell("warning", Conversions.reason(e));
+        } finally {
+            if (headless) {
+                serving.interrupt();
+            } else {
+                journal.tell("watch", "the robot now takes tasks from the page; Ctrl-C ends the demo");
+            }
         }
     }
 }

@@ -33,6 +33,7 @@ public final class Rowan {
             TestCommand.class,
             ShowCommand.class,
             NodesCommand.class,
+            ReplayCommand.class,
             EvalCommand.class);
 
     @Option(

@@ -1,7 +1,6 @@
 package dev.rowan.internal.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rowan.bt.Clock;
 import dev.rowan.bt.NodeCatalog;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.load.LoadedMission;
@@ -14,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,6 +37,15 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private RobotOptions robotOptions;
 
+    @Option(names = "--record", paramLabel = "FILE", description = "Record the run for `rowan replay`.")
+    private @Nullable Path record;
+
+    @Option(names = "--watch", description = "Show the run in the browser, at real speed.")
+    private boolean watch;
+
+    @Mixin
+    private PageOptions pageOptions;
+
     @Mixin
     private Terminal terminal;
 
@@ -47,29 +56,49 @@ final class RunCommand implements Callable<Integer> {
                 .orThrow();
         mission.warnings().forEach(warning -> terminal.err().println(Terminal.printable(warning.toString())));
         Map<String, Object> parameters = parametersFor(mission);
-        Account account = new Account(terminal.text());
         Senses senses = Senses.standard();
         return Shutdown.gracefully(() -> {
-            SingleRun run;
-            ObjectNode summary = Json.object().put("mission", mission.name());
-            try (Robot robot = robotOptions.open(0, senses, account);
-                    PhotoFolder photos = PhotoFolder.in(photoFolder, account)) {
+            try (Audience audience = new Audience(terminal.text());
+                    Robot robot = robotOptions.open(watch ? 1 : 0, senses, audience)) {
                 if (mission.unmetNeed(service -> service != Voice.class).isPresent()) {
                     senses.prepare();
                 }
-                account.useClock(robot.get(Clock.class));
-                run = SingleRun.of(mission, parameters, robot, Optional.of(account), photos);
-                summary.put("status", run.status().name()).put("seconds", run.seconds());
-                robot.simulator().ifPresent(simulator -> summary.set("contacts", Json.tree(simulator.contacts())));
+                Optional.ofNullable(record).ifPresent(audience::recordTo);
+                if (watch) {
+                    audience.openPage(pageOptions);
+                }
+                audience.follow(robot);
+                SingleRun run = run(mission, parameters, robot, audience);
+                print(mission, run, robot);
+                audience.linger();
+                return run.status() == Status.SUCCESS ? 0 : Rowan.FAILED;
             }
-            summary.set("result", run.reports().reported());
-            if (run.reason() != null) {
-                summary.put("reason", run.reason());
-                terminal.err().println("rowan: " + Terminal.printable(run.reason()));
-            }
-            terminal.print(summary);
-            return run.status() == Status.SUCCESS ? 0 : Rowan.FAILED;
         });
+    }
+
+    private SingleRun run(LoadedMission mission, Map<String, Object> parameters, Robot robot, Audience audience) {
+        AtomicBoolean running = new AtomicBoolean(true);
+        audience.stopByInterrupt(robot, running);
+        try (PhotoFolder photos = PhotoFolder.in(photoFolder, audience)) {
+            return SingleRun.of(
+                    mission, parameters, robot, audience.paceOf(robot), Optional.of(audience.observer()), photos);
+        } finally {
+            running.set(false);
+        }
+    }
+
+    private void print(LoadedMission mission, SingleRun run, Robot robot) {
+        ObjectNode summary = Json.object()
+                .put("mission", mission.name())
+                .put("status", run.status().name())
+                .put("seconds", run.seconds());
+        robot.simulator().ifPresent(simulator -> summary.set("contacts", Json.tree(simulator.contacts())));
+        summary.set("result", run.reports().reported());
+        if (run.reason() != null) {
+            summary.put("reason", run.reason());
+            terminal.err().println("rowan: " + Terminal.printable(run.reason()));
+        }
+        terminal.print(summary);
     }
 
     private Map<String, Object> parametersFor(LoadedMission mission) {

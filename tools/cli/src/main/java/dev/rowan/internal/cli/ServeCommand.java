@@ -1,6 +1,5 @@
 package dev.rowan.internal.cli;
 
-import dev.rowan.bt.Clock;
 import dev.rowan.internal.db.Database;
 import dev.rowan.internal.db.EmbeddedDatabase;
 import dev.rowan.internal.robot.Battery;
@@ -15,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
@@ -56,8 +56,17 @@ final class ServeCommand implements Callable<Integer> {
             description = "Start a mission on bumper or low_battery. The default priority is 50.")
     private Map<String, String> triggers = new LinkedHashMap<>();
 
+    @Option(
+            names = "--recordings-mb",
+            paramLabel = "N",
+            description = "Keep at most this many megabytes of recordings; 0 keeps none. Default: 200.")
+    private int recordingsMegabytes = 200;
+
     @Mixin
     private RobotOptions robotOptions;
+
+    @Mixin
+    private PageOptions pageOptions;
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec command;
@@ -70,46 +79,54 @@ final class ServeCommand implements Callable<Integer> {
             throw new BadInput("--name must be 1 to 50 bytes of printable text");
         }
         Path folder = state == null ? Home.state() : state;
-        Account account = new Account(command.commandLine().getOut());
+        Path own = folder.resolve("robot-" + URLEncoder.encode(name, StandardCharsets.UTF_8));
+        Optional<Database> given = Optional.ofNullable(url)
+                .map(address -> Database.at(
+                        address,
+                        Home.variable("ROWAN_DB_USER")
+                                .or(() -> Home.variable("PGUSER"))
+                                .orElse(null),
+                        password()));
         Senses senses = Senses.standard();
         return Shutdown.gracefully(() -> {
-            try (Robot robot = robotOptions.open(1, senses, account);
+            try (Audience audience = new Audience(command.commandLine().getOut());
+                    Robot robot = robotOptions.open(1, senses, audience);
                     EmbeddedDatabase embedded =
-                            url == null ? EmbeddedDatabase.open(folder.resolve("database")) : null) {
-                account.useClock(robot.get(Clock.class));
+                            given.isEmpty() ? EmbeddedDatabase.open(folder.resolve("database")) : null) {
+                if (recordingsMegabytes > 0) {
+                    audience.recordInto(own.resolve("recordings"), recordingsMegabytes * 1_000_000L);
+                }
+                audience.openPage(pageOptions);
+                audience.follow(robot);
                 if (embedded != null) {
-                    account.tell(
+                    audience.tell(
                             "database",
                             "psql -h 127.0.0.1 -p " + embedded.port() + " -U postgres, with the password in "
                                     + embedded.passwordFile());
                 }
-                Database database = embedded != null
-                        ? embedded.database()
-                        : Database.at(
-                                Objects.requireNonNull(url),
-                                Home.variable("ROWAN_DB_USER")
-                                        .or(() -> Home.variable("PGUSER"))
-                                        .orElse(null),
-                                password());
-                Path own = folder.resolve("robot-" + URLEncoder.encode(name, StandardCharsets.UTF_8));
-                Station.Settings settings = new Station.Settings(
-                        name, database, missions == null ? Home.missions() : missions, own, triggersOf(robot));
-                try (Station station = new Station(settings, robot, account)) {
-                    account.tell(
-                            "ready",
-                            name + " is ready, on " + database + ", with "
-                                    + String.join(
-                                            ", ",
-                                            station.missions()
-                                                    .contents()
-                                                    .missions()
-                                                    .keySet()));
-                    senses.prepare();
-                    station.serve();
-                }
+                Database database = embedded != null ? embedded.database() : given.orElseThrow();
+                serve(
+                        new Station.Settings(
+                                name, database, missions == null ? Home.missions() : missions, own, triggersOf(robot)),
+                        robot,
+                        audience,
+                        senses);
             }
             return 0;
         });
+    }
+
+    private void serve(Station.Settings settings, Robot robot, Audience audience, Senses senses) {
+        try (Station station = new Station(settings, robot, audience)) {
+            audience.tell(
+                    "ready",
+                    name + " is ready, on " + settings.database() + ", with "
+                            + String.join(
+                                    ", ",
+                                    station.missions().contents().missions().keySet()));
+            senses.prepare();
+            station.serve();
+        }
     }
 
     private static @Nullable String password() {

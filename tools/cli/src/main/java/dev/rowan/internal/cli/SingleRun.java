@@ -7,6 +7,7 @@ import dev.rowan.bt.Status;
 import dev.rowan.internal.engine.LiveTree;
 import dev.rowan.internal.engine.TreeObserver;
 import dev.rowan.internal.load.LoadedMission;
+import dev.rowan.internal.run.Pace;
 import dev.rowan.internal.run.Reporter;
 import dev.rowan.internal.schedule.FactFeed;
 import dev.rowan.internal.value.Conversions;
@@ -24,6 +25,16 @@ record SingleRun(Status status, double seconds, @Nullable String reason, LocalRe
             Robot robot,
             Optional<TreeObserver> observer,
             PhotoFolder photos) {
+        return of(mission, parameters, robot, robot.pace(), observer, photos);
+    }
+
+    static SingleRun of(
+            LoadedMission mission,
+            Map<String, Object> parameters,
+            Robot robot,
+            Pace pace,
+            Optional<TreeObserver> observer,
+            PhotoFolder photos) {
         Clock clock = robot.get(Clock.class);
         double start = clock.seconds();
         LocalReports reports = new LocalReports(clock, photos);
@@ -37,7 +48,7 @@ record SingleRun(Status status, double seconds, @Nullable String reason, LocalRe
         String reason;
         try {
             for (status = tree.tick(); status == Status.RUNNING; status = tree.tick()) {
-                robot.pace().awaitTick(tree.wakeup());
+                pace.awaitTick(tree.wakeup());
             }
             reason = status == Status.SUCCESS ? null : tree.whyNot(status);
         } catch (NodeException e) {

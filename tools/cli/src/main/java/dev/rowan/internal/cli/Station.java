@@ -8,6 +8,7 @@ import dev.rowan.internal.db.Schema;
 import dev.rowan.internal.engine.TreeObserver;
 import dev.rowan.internal.engine.Wakeup;
 import dev.rowan.internal.run.Journal;
+import dev.rowan.internal.run.Pace;
 import dev.rowan.internal.run.Reporter;
 import dev.rowan.internal.schedule.LocalTrigger;
 import dev.rowan.internal.schedule.MissionFolder;
@@ -21,7 +22,8 @@ import java.util.concurrent.atomic.AtomicReference;
 
 /** A robot that is connected to a database and takes its tasks. */
 final class Station implements AutoCloseable {
-    private final Robot robot;
+    private final String name;
+    private final Pace pace;
     private final DatabaseTasks tasks;
     private final Scheduler scheduler;
     private final MissionFolder missions;
@@ -31,11 +33,13 @@ final class Station implements AutoCloseable {
     record Settings(String name, Database database, Path missions, Path state, List<LocalTrigger> triggers) {}
 
     /** Make it on the thread that will call {@link #serve}. */
-    Station(Settings settings, Robot robot, TreeObserver observer) {
-        this.robot = robot;
+    Station(Settings settings, Robot robot, Audience audience) {
+        name = settings.name();
+        pace = audience.paceOf(robot);
         Journal journal = robot.get(Journal.class);
-        Services services =
-                robot.services().with(Database.class, settings.database()).with(TreeObserver.class, observer);
+        Services services = robot.services()
+                .with(Database.class, settings.database())
+                .with(TreeObserver.class, audience.observer());
         missions = new MissionFolder(
                 settings.missions(),
                 NodeCatalog.discover(),
@@ -59,6 +63,11 @@ final class Station implements AutoCloseable {
                         }),
                 missions.contents());
         scheduler = new Scheduler(tasks, missions, services, robot.facts(), settings.triggers());
+        audience.showTasksOf(this);
+    }
+
+    String name() {
+        return name;
     }
 
     DatabaseTasks tasks() {
@@ -71,7 +80,7 @@ final class Station implements AutoCloseable {
 
     /** Serves until the thread is interrupted. */
     void serve() {
-        scheduler.serve(robot.pace());
+        scheduler.serve(pace);
         if (fatal.get() != null) {
             throw new BadInput(fatal.get());
         }
