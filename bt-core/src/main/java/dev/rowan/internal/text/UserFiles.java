@@ -1,5 +1,6 @@
 package dev.rowan.internal.text;
 
+import dev.rowan.bt.MissionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
