@@ -15,6 +15,10 @@ quiet_home: &quiet
   Ask: {status: FAILURE, set: {answer: silence}}
   Say: SUCCESS
   ReportSearch: SUCCESS
+  ConfirmName: SUCCESS
+answers:
+  - &yes {set: {answer: yes}}
+  - &no {set: {answer: no}}
 tests:
   - name: an empty home is searched, and what cannot be reached is not marked as searched
     mission: find_person.xml
@@ -38,13 +42,47 @@ tests:
     expect: {outcome: needs_help}
   - name: a person who is fine is left in peace
     mission: find_person.xml
-    stubs: {<<: *quiet, PickFace: SUCCESS, Ask: [{set: {answer: yes}}, {set: {answer: no}}]}
+    stubs: {<<: *quiet, PickFace: SUCCESS, Ask: [*yes, *no]}
     expect: {outcome: ok}
   - name: a silent person is unresponsive, even if neither driving nor the photo works
     mission: find_person.xml
     stubs: {<<: *quiet, PickObstacle: SUCCESS, Approach: FAILURE, TakePhoto: FAILURE}
     status: SUCCESS
     expect: {outcome: unresponsive}
+  - name: with a name, it goes on past someone else
+    mission: find_person.xml
+    blackboard: {name: Ada}
+    stubs: {<<: *quiet, PickFace: SUCCESS, Approach: SUCCESS, ListNames: {set: {names: [Bob, Ada]}}, Ask: [*yes, *no, *yes, *yes, *no, *no, *yes]}
+    visits: [ConfirmName, Approach, ConfirmName, ReportSearch]
+    expect: {outcome: ok}
+  - name: someone else who is fine does not make it ok
+    mission: find_person.xml
+    blackboard: {name: Ada}
+    stubs: {<<: *quiet, PickFace: [SUCCESS, FAILURE], Approach: SUCCESS, ListNames: {set: {names: [Ada]}}, Ask: [*yes, *no, *no]}
+    expect: {outcome: not_found}
+  - name: someone else who needs help is reported, and not asked for a name
+    mission: find_person.xml
+    blackboard: {name: Ada}
+    stubs: {<<: *quiet, PickFace: SUCCESS, Ask: *no}
+    never: [ListNames]
+    expect: {outcome: needs_help}
+  - name: a call for help counts while names are being asked
+    mission: find_person.xml
+    blackboard: {name: Ada}
+    stubs: {<<: *quiet, PickFace: SUCCESS, ListNames: {set: {names: [Bob, Ada]}}, Ask: [*yes, *no, {set: {answer: help}}]}
+    expect: {outcome: needs_help}
+  - name: an answer from beside the target raises the alarm first, and then moves the target
+    mission: find_person.xml
+    stubs:
+      <<: *quiet
+      PickObstacle: {set: {target: table}}
+      Approach: SUCCESS
+      Examine: [{set: {looks: unsure}}, {set: {looks: thing}}, {set: {looks: person}}]
+      Ask: *no
+      Turn: SUCCESS
+      PickNearby: [{set: {target: box}}, {set: {target: resident}}]
+    visits: [raise the alarm at once, Turn, ReportSearch]
+    expect: {outcome: needs_help, target: resident}
   - name: a silent thing of a body's size is listed, and the search goes on
     mission: find_person.xml
     stubs: {<<: *quiet, PickObstacle: [SUCCESS, FAILURE], Approach: SUCCESS, Examine: {set: {looks: unsure}}}

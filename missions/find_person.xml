@@ -60,13 +60,15 @@
         <SubTree ID="visit_place" name="then places" search="{search}"/>
         <Script name="nothing is left" code="done = true"/>
       </ReactiveFallback>
-      <SubTree ID="look_and_ask" search="{search}" target="{target}" photo="{photo}" outcome="{outcome}"
+      <SubTree ID="look_and_ask" search="{search}" target="{target}" wanted="{name}" photo="{photo}" outcome="{outcome}"
                _skipIf="!arrived" _onSuccess="done = true"/>
       <ScriptCondition code="done"/>
     </Sequence>
   </BehaviorTree>
 
   <TreeNodesModel>
-    <SubTree ID="find_person"/>
+    <SubTree ID="find_person">
+      <input_port name="name" type="text" default="">Whom to look for. Someone else is passed by, unless they need help. Empty is anyone.</input_port>
+    </SubTree>
   </TreeNodesModel>
 </root>

@@ -54,7 +54,8 @@ public record SubtreeCall(Map<String, String> remaps, Map<String, String> litera
             }
         }
         for (Port<?> port : model.ports()) {
-            if (element.attributes().containsKey(port.name())) {
+            // A mission may have a parameter called "name", but on a call that attribute only labels the node.
+            if (element.attributes().containsKey(port.name()) && PortBinder.isPort(port.name())) {
                 continue;
             }
             port.defaultText().ifPresent(text -> connect(port.name(), text, false));

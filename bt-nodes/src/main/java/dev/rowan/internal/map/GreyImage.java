@@ -18,6 +18,8 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
 /** The grey levels of a PGM, PNG, BMP or JPEG file, as stored and without any colour correction. */
 public final class GreyImage {
     public static final int TRANSPARENT = -1;
+    /** The names of the files that can be read. */
+    public static final String NAMES = ".*\\.(pgm|png|bmp|jpe?g|gif|tiff?)";
 
     private static final int MAX_PIXELS = 64_000_000;
     private static final int MAX_BYTES = 128 << 20;

@@ -14,10 +14,13 @@ import dev.rowan.internal.nodes.driving.ScanOnly;
 import dev.rowan.internal.nodes.driving.Turn;
 import dev.rowan.internal.nodes.searching.Approach;
 import dev.rowan.internal.nodes.searching.BeginSearch;
+import dev.rowan.internal.nodes.searching.ConfirmName;
 import dev.rowan.internal.nodes.searching.Dismiss;
 import dev.rowan.internal.nodes.searching.Examine;
+import dev.rowan.internal.nodes.searching.ListNames;
 import dev.rowan.internal.nodes.searching.MarkPlace;
 import dev.rowan.internal.nodes.searching.PickFace;
+import dev.rowan.internal.nodes.searching.PickNearby;
 import dev.rowan.internal.nodes.searching.PickObstacle;
 import dev.rowan.internal.nodes.searching.PickPlace;
 import dev.rowan.internal.nodes.searching.RateObstacles;
@@ -45,7 +48,7 @@ public final class RobotNodes implements NodeLibrary {
                 WatchFaces.TYPE,
                 PickFace.TYPE,
                 PickObstacle.TYPE,
-                PickPlace.TYPE,
+                PickNearby.TYPE, PickPlace.TYPE, ListNames.TYPE, ConfirmName.TYPE,
                 Approach.TYPE,
                 Examine.TYPE,
                 Dismiss.TYPE,

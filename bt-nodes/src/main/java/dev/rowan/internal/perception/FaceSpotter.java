@@ -41,7 +41,7 @@ public final class FaceSpotter {
                     top,
                     Math.min(2 * half, image.getWidth() - left),
                     Math.min(2 * half, image.getHeight() - top));
-            for (FaceFinder.Face face : finder.find(window, frame.heightOf(head.row(), head.depth()) < 0.6)) {
+            for (FaceFinder.Face face : finder.find(window, Math.max(20, 0.11 * pixelsPerMetre), frame.heightOf(head.row(), head.depth()) < 0.6)) {
                 double column = (left + face.x()) / scale;
                 double row = (top + face.y()) / scale;
                 double depth = frame.depthAt((int) column, (int) row);

@@ -12,7 +12,8 @@ public interface FaceFinder {
     /**
      * Finds the faces in an image.
      *
-     * @param anyWayUp whether to look for sideways and upside-down faces too, which takes four times as long
+     * @param smallestPixels the width of the smallest face to look for. The time falls with its square
+     * @param anyWayUp whether to look for sideways and upside-down faces too, which takes eight times as long
      */
-    List<Face> find(BufferedImage image, boolean anyWayUp);
+    List<Face> find(BufferedImage image, double smallestPixels, boolean anyWayUp);
 }

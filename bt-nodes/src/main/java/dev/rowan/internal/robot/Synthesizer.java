@@ -2,5 +2,7 @@ package dev.rowan.internal.robot;
 
 /** Turns text into speech. This is slow, so call it in the background. */
 public interface Synthesizer {
+    int LONGEST_TEXT = 2000;
+
     Sound speak(String text);
 }

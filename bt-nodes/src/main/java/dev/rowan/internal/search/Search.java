@@ -169,6 +169,11 @@ public final class Search {
                 .orElse(target.position());
     }
 
+    /** How far from a target's centre its face may be. */
+    public double reachOf(Target target) {
+        return SAME_THING_METRES + obstacleAt(target.position()).map(rated -> rated.obstacle().length() / 2).orElse(0.0);
+    }
+
     public FaceTracks faces() {
         return faces;
     }

@@ -7,16 +7,17 @@ import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.nodes.StagedAction;
+import dev.rowan.internal.robot.Synthesizer;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.value.PortTypes;
 
 /** What saying and asking share: wait for the speaker, unless the words go stale first, and speak to the end. */
 abstract class Speaking extends StagedAction {
-    private static final int LONGEST_TEXT = 2000;
+    
 
     static final Port<String> TEXT = Port.input(
             "text",
-            ValueType.TEXT.where(text -> text.length() <= LONGEST_TEXT, "at most " + LONGEST_TEXT + " characters long"),
+            ValueType.TEXT.where(text -> text.length() <= Synthesizer.LONGEST_TEXT, "at most " + Synthesizer.LONGEST_TEXT + " characters long"),
             "The words, in English.");
     static final Port<Double> EXPIRES = Port.input(
                     "expires",

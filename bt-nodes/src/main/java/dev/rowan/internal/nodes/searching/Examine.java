@@ -98,11 +98,11 @@ public final class Examine extends StagedAction {
 
     private String verdict() {
         Likeness likeness = obstacle().map(Likeness::of).orElse(Likeness.THING);
-        double reach = 0.5 + obstacle().map(found -> found.length() / 2).orElse(0.0);
+        
         if (likeness == Likeness.BODY
                 || search.get()
                         .faces()
-                        .near(centre(), reach)
+                        .near(centre(), search.get().reachOf(target.get()))
                         .filter(face -> face.sightings() > 1 && !face.settled())
                         .isPresent()) {
             return "person";

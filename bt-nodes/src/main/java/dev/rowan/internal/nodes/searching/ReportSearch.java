@@ -15,6 +15,7 @@ import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
+import dev.rowan.internal.search.FaceTracks;
 import dev.rowan.internal.search.Search;
 import dev.rowan.internal.search.Survey;
 import dev.rowan.internal.search.Target;
@@ -38,7 +39,7 @@ public final class ReportSearch extends StagedAction {
             .withPorts(Search.PORT, OUTCOME, TARGET, Dismiss.PHOTO, FindPlace.PLACES)
             .needs(FloorPlan.class, Localizer.class, Reporter.class, Journal.class, Background.class)
             .withHelp(
-                    "Reports the outcome, the position, the room, the photos, the suspects and what is left unsearched. "
+                    "Reports the outcome, the position, the room, the name if the face is known, the photos, the suspects and what is left unsearched. "
                             + "Fails, after reporting, if nobody was found and no place could be reached.");
 
     private final Input<Search> search;
@@ -76,6 +77,7 @@ public final class ReportSearch extends StagedAction {
         result.put("x", where == null ? null : where.x());
         result.put("y", where == null ? null : where.y());
         result.put("room", null);
+        result.put("name", where == null ? null : ended.faces().near(where, ended.reachOf(target.get())).map(FaceTracks.Track::name).orElse(null));
         result.put(
                 "photos",
                 Stream.concat(

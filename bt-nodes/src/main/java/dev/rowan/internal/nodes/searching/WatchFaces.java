@@ -52,7 +52,7 @@ public final class WatchFaces extends StagedAction {
     private Status look(Frame frame, Pose robot) {
         dueNanos = frame.nanos() + EVERY_NANOS;
         return compute(() -> FaceSpotter.find(frame, robot, finder), sightings -> {
-            search.get().faces().add(sightings);
+            search.get().faces().add(sightings, frame.nanos() / 1e9);
             journal.show("faces", search.get().faces()::all);
             return begin();
         });

@@ -25,20 +25,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Sphinx4's front end, built afresh for each sound so that nothing carries over from the one before. */
 final class Features {
-    /** Roughly the mean cepstrum of speech over an ordinary microphone. The first value, the loudness, is not used. */
-    private static final double[] TYPICAL = {0, 3, -3, 1, -9, -4, -4, -3, -1, 0, 0, 0, 0};
-
-    /** How many frames of evidence that typical mean is worth. */
+    /** How many frames of evidence a channel's typical mean is worth. */
     private static final double TYPICAL_FRAMES = 100;
 
     private Features() {}
 
     /** One vector of cepstra and their changes for every 10 ms. */
-    static List<float[]> of(double[] samples, Loader loader) {
+    static List<float[]> of(double[] samples, Channel channel, Loader loader) {
         List<double[]> cepstra;
         try {
             cepstra = through(
-                            List.of(samples),
+                            List.of(channel.withHiss(samples)),
                             new Preemphasizer(0.97),
                             new RaisedCosineWindower(0.46, 25.625f, 10),
                             new DiscreteFourierTransform(512, false),
@@ -49,20 +46,19 @@ final class Features {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        removeChannel(cepstra);
+        removeChannel(cepstra, channel.typicalCepstrum());
         return through(cepstra, new DeltasFeatureExtractor(3)).stream()
                 .map(frame -> ((FloatData) frame).getValues())
                 .toList();
     }
 
     /** The mean over one word is mostly its vowel, so removing all of it would remove the word. Only a part is taken off. */
-    private static void removeChannel(List<double[]> cepstra) {
-        for (int i = 0; i < TYPICAL.length; i++) {
+    private static void removeChannel(List<double[]> cepstra, List<Integer> typical) { for (int i = 0; i < typical.size(); i++) {
             int index = i;
             double sum = cepstra.stream().mapToDouble(frame -> frame[index]).sum();
             double mean = i == 0
                     ? sum / cepstra.size()
-                    : (sum + TYPICAL_FRAMES * TYPICAL[i]) / (cepstra.size() + TYPICAL_FRAMES);
+                    : (sum + TYPICAL_FRAMES * typical.get(i)) / (cepstra.size() + TYPICAL_FRAMES);
             cepstra.forEach(frame -> frame[index] -= mean);
         }
     }

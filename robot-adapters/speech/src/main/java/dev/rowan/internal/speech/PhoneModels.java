@@ -132,8 +132,7 @@ final class PhoneModels {
     }
 
     /** For each 10 ms of a sound, the log likelihood of every senone that has been asked for so far. */
-    double[][] score(double[] samples) {
-        return Features.of(samples, loader).stream()
+    double[][] score(double[] samples, Channel channel) { return Features.of(samples, channel, loader).stream()
                 .map(vector -> {
                     // Sphinx4 caches scores by a frame's position, so no two frames may ever share one.
                     FloatData frame = new FloatData(vector, Sound.RATE, frames++);

@@ -9,16 +9,36 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Decides what was said by comparing each answer's fit with that of everyday words, and of any sounds at all. */
 public final class SphinxRecognizer implements Recognizer {
     private static final String OTHER = "other";
+    private static final double COST_PER_PHONE = 5;
+    /** Any sounds at all fit better than the right word does, by about this much in each second. */
+    private static final double LOOP_HANDICAP = 30;
+
+    /** A plain yes or no is by far the commonest, so its other forms must fit this much better. */
+    private static final double RARER_PHRASE = 15;
+
+    /** How far an answer may fall behind the best of some 250 rivals, one of which is bound to be lucky. */
+    private static final Map<String, Double> ALLOWANCE = Map.of(YES, 35.0, NO, 27.0, FINE, 25.0, HELP, 45.0);
+
+    private static final double CHOICE_ALLOWANCE = 30;
+    /** How much worse than any sounds at all "help" may fit in the middle of other words. */
+    private static final double SPOTTING_ALLOWANCE = 5;
+
+    private static final List<String> CHOICE_FORMS = List.of("#", "# please", "the # one", "it's #");
+
+    /** The margins of the answers over their rivals, and that of "help" among other words, as log likelihoods. */
+    private record Fit(Map<String, Double> margins, double helpAnywhere) {}
 
     private final Lazy<PhoneModels> models = new Lazy<>(PhoneModels::new);
     private final Lazy<Map<String, List<String>>> phrases = new Lazy<>(SphinxRecognizer::readPhrases);
@@ -29,8 +49,7 @@ public final class SphinxRecognizer implements Recognizer {
             Map<String, List<String>> phrases = new LinkedHashMap<>();
             YamlValue.parse(UserFiles.decode(Path.of("phrases.yaml"), in.readAllBytes()))
                     .entries()
-                    .forEach((answer, list) -> phrases.put(
-                            answer, list.items().stream().map(YamlValue::text).toList()));
+                    .forEach((answer, list) -> phrases.put(answer, list.items().stream().map(YamlValue::text).toList()));
             return phrases;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -48,30 +67,59 @@ public final class SphinxRecognizer implements Recognizer {
 
     @Override
     public synchronized String hear(Sound sound, List<String> choices) {
+        Map<String, List<String>> answers = answersFor(choices);
+        answers.values().forEach(list -> list.forEach(this::pronounce));
         Optional<double[]> utterance = Utterance.of(sound);
         if (utterance.isEmpty()) {
             return SILENCE;
         }
-        prepare();
+        List<Fit> fits = Channel.ALL.stream().map(channel -> fit(utterance.get(), channel, answers)).toList();
+        Map<String, Double> margins = new LinkedHashMap<>();
+        // "No" has many close neighbours, such as "go" and "down", so it must hold under both channels.
+        fits.forEach(fit -> fit.margins().forEach((answer, margin) -> margins.merge(answer, margin, (one, other) -> answer.equals(NO) ? (one + other) / 2 : Math.max(one, other))));
+        
+        // The allowances only count against words that are no answer. Between answers, the better fit wins.
+        Map.Entry<String, Double> best = Collections.max(margins.entrySet(), Map.Entry.comparingByValue());
+        if (best.getValue() > -ALLOWANCE.getOrDefault(best.getKey(), CHOICE_ALLOWANCE)) {
+            return best.getKey();
+        }
+        return fits.stream().anyMatch(fit -> fit.helpAnywhere() > -SPOTTING_ALLOWANCE) ? HELP : UNCLEAR;
+    }
+
+    /** The phrases of each answer. With choices, yes and no are just two more words that are no answer. */
+    private Map<String, List<String>> answersFor(List<String> choices) {
+        if (choices.isEmpty()) {
+            return phrases.get();
+        }
+        Map<String, List<String>> answers = new LinkedHashMap<>();
+        answers.put(HELP, phrases.get().getOrDefault(HELP, List.of()));
+        answers.put(OTHER, Stream.concat(phrases.get().getOrDefault(OTHER, List.of()).stream(), Stream.of(YES, NO)).toList());
+        choices.forEach(choice -> answers.putIfAbsent(choice, CHOICE_FORMS.stream().map(form -> form.replace("#", choice)).toList()));
+        return answers;
+    }
+
+    private Fit fit(double[] utterance, Channel channel, Map<String, List<String>> answers) {
         List<List<PhoneModels.State>> pauses = models.get().pauses();
         List<List<PhoneModels.State>> anything = models.get().everyPhone();
-        Alignment alignment = new Alignment(models.get().score(utterance.get()));
-        double[] before = alignment.loop(pauses, 5, false);
-        double[] after = alignment.loop(pauses, 5, true);
-        String best = UNCLEAR;
-        double bestScore = alignment.loop(anything, 5, false)[alignment.frames()] - 30;
-        for (Map.Entry<String, List<String>> answer : phrases.get().entrySet()) {
-            for (String phrase : answer.getValue()) {
-                for (List<PhoneModels.State> states : pronounce(phrase)) {
-                    double score = alignment.phrase(states, before, after)
-                            + (answer.getKey().equals(OTHER) ? 0 : 28);
-                    if (score > bestScore) {
-                        bestScore = score;
-                        best = answer.getKey().equals(OTHER) ? UNCLEAR : answer.getKey();
-                    }
-                }
-            }
-        }
-        return best;
+        Alignment alignment = new Alignment(models.get().score(utterance, channel));
+        double[] before = alignment.loop(pauses, COST_PER_PHONE, false);
+        double[] after = alignment.loop(pauses, COST_PER_PHONE, true);
+        double[] anyBefore = alignment.loop(anything, COST_PER_PHONE, false);
+        double free = anyBefore[alignment.frames()];
+        Map<String, Double> scores = new LinkedHashMap<>();
+        answers.forEach((answer, forms) -> scores.put(answer, Math.max(best(forms.subList(0, 1), alignment, before, after),
+    best(forms.subList(1, forms.size()), alignment, before, after) - ((answer.equals(YES) || answer.equals(NO)) ? RARER_PHRASE : 0))));
+        
+double rival = Math.max(free - LOOP_HANDICAP * Math.max(1, alignment.frames() / 100.0), Objects.requireNonNull(scores.remove(OTHER)));
+        scores.replaceAll((answer, score) -> score - rival);
+        return new Fit(scores, best(List.of(HELP), alignment, anyBefore, alignment.loop(anything, COST_PER_PHONE, true)) - free);
+    }
+
+    private double best(List<String> forms, Alignment alignment, double[] before, double[] after) {
+        return forms.stream()
+                .flatMap(phrase -> pronounce(phrase).stream())
+                .mapToDouble(states -> alignment.phrase(states, before, after))
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
     }
 }

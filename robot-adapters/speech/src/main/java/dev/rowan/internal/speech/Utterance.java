@@ -5,7 +5,6 @@ import dev.rowan.internal.robot.Sound;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.Optional;
-import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Prepares a recording for the recogniser, so that its loudness and the quiet around the words make no difference. */
@@ -15,8 +14,7 @@ final class Utterance {
     private static final int LONGEST_FRAMES = 1000;
     private static final double PEAK = 10_000;
 
-    /** The model was not trained on digital silence, so a faint hiss is laid under everything. */
-    private static final double HISS = 30;
+    
 
     private static final double SILENT_LEVEL = 15;
 
@@ -46,9 +44,9 @@ final class Utterance {
                 .mapToDouble(i -> Math.abs(samples[i] - offset))
                 .max()
                 .orElse(1);
-        Random hiss = new Random(0);
+        
         return Optional.of(IntStream.range(from, to)
-                .mapToDouble(i -> (samples[i] - offset) / peak * PEAK + HISS * hiss.nextGaussian())
+                .mapToDouble(i -> (samples[i] - offset) / peak * PEAK )
                 .toArray());
     }
 }

@@ -1,10 +1,11 @@
-# What counts as each answer. A phrase must be the whole utterance.
+# What counts as each answer. A phrase must be the whole utterance. The plain yes and no come first.
 "yes": [yes, yeah, yep, yes please, yes i am, yes i do, yes thank you, yes thanks, oh yes, yes yes, that's right, of course]
 "no": [no, nope, no thanks, no thank you, no i don't, no i'm not, no no, oh no, not really]
 fine: [i'm fine, i am fine, i'm okay, i am okay, i'm all right, i am all right, i'm fine thanks, i'm fine thank you, i'm good]
 help: [help, help me, please help, please help me, help me please, i need help, help help, get help, i'm hurt, it hurts,
   i fell, i've fallen, i can't get up, i can't move, i can't breathe, my chest, i'm not okay, i'm not fine,
-  i'm not all right, i'm not well, call a doctor, call an ambulance]
+  i'm not all right, i'm not well, call a doctor, call an ambulance, yes help, yes help me, yes please help,
+  yes i need help, no help me, no i need help, somebody help me, not fine, i am not fine, i am not okay]
 # Everyday words that are no answer. Something that sounds more like one of these is unclear.
 other: [a, about, after, again, ah, all, also, and, any, are, arm, as, ask, at, away, back, bad, bath, be, bed, before, big,
   blood, book, both, but, by, call, can, can't, cat, chair, chest, cold, come, could, cup, dad, dark, day, dear, dizzy, do,

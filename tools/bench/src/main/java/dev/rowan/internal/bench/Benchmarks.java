@@ -1,5 +1,7 @@
 package dev.rowan.internal.bench;
 
+import dev.rowan.internal.text.BadInput;
+import dev.rowan.internal.vision.Faces;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
 import java.nio.file.Path;
@@ -32,12 +34,43 @@ public final class Benchmarks {
             case "scale" -> scale();
             case "latency" -> DatabaseBenchmark.run();
             case "watch" -> WatchBenchmark.run();
-            default -> {
+            case "voices" -> exitUnless(voices(folderIn(arguments)));
+            case "faces" -> exitUnless(faces(folderIn(arguments)));
+default -> {
                 System.err.println(
-                        "usage: tools/bench/run tick [FOLDER with plain.xml and scripted.xml] | scale | latency | watch");
+                        "usage: tools/bench/run tick [FOLDER with plain.xml and scripted.xml] | scale | latency | watch | voices FOLDER | faces FOLDER");
                 System.exit(2);
             }
         }
+    }
+
+    private static Path folderIn(String[] arguments) {
+        if (arguments.length < 2) {
+            throw new BadInput("name the folder with the data after '" + arguments[0] + "'");
+        }
+        return Path.of(arguments[1]);
+    }
+
+    private static void exitUnless(boolean targetsMet) {
+        System.out.println(targetsMet ? "The targets are met." : "A target is missed.");
+        System.exit(targetsMet ? 0 : 1);
+    }
+
+    private static boolean voices(Path folder) throws InterruptedException {
+        VoiceBenchmark voices = new VoiceBenchmark(folder);
+        boolean words = voices.words();
+        return voices.dialogues(Path.of(System.getProperty("rowan.home", "."), "missions")) && words;
+    }
+
+    private static boolean faces(Path folder) {
+        FaceBenchmark faces = new FaceBenchmark(folder, Faces.Models.BUILT_IN);
+        boolean naming = faces.naming();
+        return faces.rotations() && naming;
+    }
+
+    static double printShare(String what, long count, int total) {
+        System.out.printf(Locale.ROOT, "  %-28s %4d of %4d %6.1f%%%n", what, count, total, 100.0 * count / total);
+        return (double) count / total;
     }
 
     private static void tick(String folder) throws RunnerException {

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.rowan.bt.NodeCatalog;
 import dev.rowan.bt.Problem;
 import dev.rowan.internal.load.MissionLoader;
-import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.UserFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,13 +38,7 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() {
         NodeCatalog catalog = NodeCatalog.discover();
         MissionLoader loader = allowUnknown ? MissionLoader.allowingUnknown(catalog) : MissionLoader.strict(catalog);
-        List<Path> files = paths.stream()
-                .flatMap(path -> UserFiles.under(path, ".*\\.(xml|btproj)").stream())
-                .map(CheckCommand::orShipped)
-                .toList();
-        if (files.isEmpty()) {
-            throw new BadInput(paths.get(0) + ": no mission files here; their names end in .xml");
-        }
+        List<Path> files = UserFiles.allUnder(paths, ".*\\.(xml|btproj)", "mission files (*.xml)").stream().map(CheckCommand::orShipped).toList();
         List<MissionLoader.Result> results = files.stream().map(loader::read).toList();
         Set<Problem> problems = results.stream()
                 .flatMap(result -> result.problems().stream())

@@ -34,7 +34,7 @@ public final class Rowan {
             ShowCommand.class,
             NodesCommand.class,
             ReplayCommand.class,
-            EvalCommand.class);
+            EvalCommand.class, SayCommand.class, HearCommand.class, FacesCommand.class);
 
     @Option(
             names = "--verbose",

@@ -46,8 +46,9 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private PageOptions pageOptions;
 
-    @Mixin
-    private Terminal terminal;
+    @Mixin private FaceOptions faceOptions;
+
+@Mixin private Terminal terminal;
 
     @Override
     public Integer call() throws Exception {
@@ -56,7 +57,7 @@ final class RunCommand implements Callable<Integer> {
                 .orThrow();
         mission.warnings().forEach(warning -> terminal.err().println(Terminal.printable(warning.toString())));
         Map<String, Object> parameters = parametersFor(mission);
-        Senses senses = Senses.standard();
+        Senses senses = Senses.with(faceOptions.open(terminal.err()));
         return Shutdown.gracefully(() -> {
             try (Audience audience = new Audience(terminal.text());
                     Robot robot = robotOptions.open(watch ? 1 : 0, senses, audience)) {

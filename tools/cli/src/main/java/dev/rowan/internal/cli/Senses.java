@@ -1,15 +1,24 @@
 package dev.rowan.internal.cli;
 
-import dev.rowan.internal.robot.FaceFinder;
+import dev.rowan.internal.db.FacePhotos;
+import dev.rowan.internal.map.GreyImage;
+import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.speech.FreeTtsVoice;
 import dev.rowan.internal.speech.SphinxRecognizer;
-import dev.rowan.internal.vision.HaarFaces;
+import dev.rowan.internal.vision.Faces;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The recognisers. They are slow to load and keep nothing between uses, so all robots of a process share them. */
-record Senses(SphinxRecognizer recognizer, FaceFinder faces) {
+record Senses(SphinxRecognizer recognizer, Faces faces) {
     static Senses standard() {
-        return new Senses(new SphinxRecognizer(), new HaarFaces());
+        return with(new Faces(Faces.Models.BUILT_IN));
+    }
+
+    static Senses with(Faces faces) {
+        return new Senses(new SphinxRecognizer(), faces);
     }
 
     /** Loads the speech models in the background, so that the robot does not stand mute before a person. */
@@ -18,5 +27,17 @@ record Senses(SphinxRecognizer recognizer, FaceFinder faces) {
             FreeTtsVoice.robot().speak("Ready.");
             recognizer.prepare();
         });
+    }
+
+    /** Enrols the database's photos, beside those from a folder. */
+    void enrol(List<Faces.Photo> fromFolder, List<FacePhotos.Row> rows, Journal journal) {
+        List<Faces.Photo> photos = new ArrayList<>(fromFolder);
+        for (FacePhotos.Row row : rows) {
+            String label = "rowan.faces, id " + row.id();
+            photos.add(new Faces.Photo(row.name(), label, () -> GreyImage.picture(Path.of(label), row.photo())));
+        }
+        List<String> problems = faces.enrol(photos);
+        problems.forEach(problem -> journal.tell("warning", problem));
+        journal.tell("faces", (photos.size() - problems.size()) + " of " + photos.size() + " photos are enrolled");
     }
 }

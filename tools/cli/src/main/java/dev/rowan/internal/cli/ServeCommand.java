@@ -7,6 +7,7 @@ import dev.rowan.internal.robot.Bumpers;
 import dev.rowan.internal.schedule.LocalTrigger;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.UserFiles;
+import dev.rowan.internal.vision.Faces;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -65,8 +66,9 @@ final class ServeCommand implements Callable<Integer> {
     @Mixin
     private RobotOptions robotOptions;
 
-    @Mixin
-    private PageOptions pageOptions;
+    @Mixin private PageOptions pageOptions;
+
+@Mixin private FaceOptions faceOptions;
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec command;
@@ -87,7 +89,7 @@ final class ServeCommand implements Callable<Integer> {
                                 .or(() -> Home.variable("PGUSER"))
                                 .orElse(null),
                         password()));
-        Senses senses = Senses.standard();
+        Senses senses = Senses.with(faceOptions.open(command.commandLine().getErr()));
         return Shutdown.gracefully(() -> {
             try (Audience audience = new Audience(command.commandLine().getOut());
                     Robot robot = robotOptions.open(1, senses, audience);
@@ -117,7 +119,9 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     private void serve(Station.Settings settings, Robot robot, Audience audience, Senses senses) {
-        try (Station station = new Station(settings, robot, audience)) {
+        List<Faces.Photo> fromFolder = faceOptions.photos();
+try (Station station = new Station(settings, robot, audience)) {
+            station.followFaces(rows -> senses.enrol(fromFolder, rows, audience));
             audience.tell(
                     "ready",
                     name + " is ready, on " + settings.database() + ", with "

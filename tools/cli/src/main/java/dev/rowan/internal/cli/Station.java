@@ -4,6 +4,7 @@ import dev.rowan.bt.NodeCatalog;
 import dev.rowan.bt.Services;
 import dev.rowan.internal.db.Database;
 import dev.rowan.internal.db.DatabaseTasks;
+import dev.rowan.internal.db.FacePhotos;
 import dev.rowan.internal.db.Schema;
 import dev.rowan.internal.engine.TreeObserver;
 import dev.rowan.internal.engine.Wakeup;
@@ -17,24 +18,30 @@ import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.Spelling;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A robot that is connected to a database and takes its tasks. */
 final class Station implements AutoCloseable {
     private final String name;
+    private final Database database;
     private final Pace pace;
     private final DatabaseTasks tasks;
     private final Scheduler scheduler;
     private final MissionFolder missions;
     private final AtomicReference<String> fatal = new AtomicReference<>();
 
-    /** What a station is started with. */
+    private @Nullable FacePhotos faces;
+
+/** What a station is started with. */
     record Settings(String name, Database database, Path missions, Path state, List<LocalTrigger> triggers) {}
 
     /** Make it on the thread that will call {@link #serve}. */
     Station(Settings settings, Robot robot, Audience audience) {
-        name = settings.name();
+        name = settings.name(); database = settings.database();
         pace = audience.paceOf(robot);
         Journal journal = robot.get(Journal.class);
         Services services = robot.services()
@@ -66,6 +73,10 @@ final class Station implements AutoCloseable {
         audience.showTasksOf(this);
     }
 
+    void followFaces(Consumer<List<FacePhotos.Row>> onChange) {
+        faces = new FacePhotos(database, onChange);
+    }
+
     String name() {
         return name;
     }
@@ -88,6 +99,7 @@ final class Station implements AutoCloseable {
 
     @Override
     public void close() {
-        tasks.close();
+        Optional.ofNullable(faces).ifPresent(FacePhotos::close);
+tasks.close();
     }
 }

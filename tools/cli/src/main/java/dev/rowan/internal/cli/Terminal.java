@@ -1,8 +1,16 @@
 package dev.rowan.internal.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rowan.internal.text.BadInput;
+import dev.rowan.internal.value.Conversions;
+import dev.rowan.internal.value.Json;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -44,6 +52,28 @@ final class Terminal {
         }
         out().println();
         printFields(result, "");
+    }
+
+    /**
+     * Prints one row for each file, and gives the exit status. A file that cannot be read is named on standard error,
+     * and does not cost the others their rows.
+     */
+    int printEach(List<Path> files, Function<Path, ObjectNode> reader, Function<JsonNode, String> summary) {
+        ArrayNode rows = Json.MAPPER.createArrayNode();
+        for (Path file : files) {
+            try {
+                rows.add(Json.object().put("file", file.toString()).<JsonNode>setAll(reader.apply(file)));
+                if (!json) {
+                    out().println(printable(file + ": " + summary.apply(rows.get(rows.size() - 1))));
+                }
+            } catch (BadInput e) {
+                err().println("rowan: " + printable(Conversions.reason(e)));
+            }
+        }
+        if (json && !rows.isEmpty()) {
+            out().println(rows);
+        }
+        return rows.size() == files.size() ? 0 : Rowan.BAD_INPUT;
     }
 
     private void printFields(JsonNode object, String indent) {
