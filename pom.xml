@@ -12,6 +12,7 @@
     <module>bt-nodes</module>
     <module>robot-adapters/sim</module>
     <module>robot-adapters/navigation</module>
+    <module>robot-adapters/ros2</module>
     <module>robot-adapters/speech</module>
     <module>robot-adapters/vision</module>
     <module>db-adapter</module>

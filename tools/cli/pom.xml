@@ -28,6 +28,11 @@
     </dependency>
     <dependency>
       <groupId>dev.rowan</groupId>
+      <artifactId>rowan-ros2</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.rowan</groupId>
       <artifactId>rowan-speech</artifactId>
       <version>${project.version}</version>
     </dependency>

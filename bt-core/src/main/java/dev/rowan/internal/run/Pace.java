@@ -13,6 +13,24 @@ public interface Pace {
         awaitTick(wakeup);
     }
 
+    /** This pace, with something done after each wait. */
+    default Pace then(Runnable after) {
+        Pace first = this;
+        return new Pace() {
+            @Override
+            public void awaitTick(Wakeup wakeup) throws InterruptedException {
+                first.awaitTick(wakeup);
+                after.run();
+            }
+
+            @Override
+            public void idle(Wakeup wakeup) throws InterruptedException {
+                first.idle(wakeup);
+                after.run();
+            }
+        };
+    }
+
     /** Real time, at twenty ticks a second and whenever something wakes the tree. */
     static Pace realTime() {
         return wakeup -> wakeup.await(TimeUnit.MILLISECONDS.toNanos(50));

@@ -19,9 +19,7 @@ public final class LocalTrigger {
         this.priority = priority;
     }
 
-    public String mission() {
-        return mission;
-    }
+    
 
     /** The new task, unless the same mission is under way already. */
     Optional<Task> fire(TaskSource source, Predicate<String> underWay) {

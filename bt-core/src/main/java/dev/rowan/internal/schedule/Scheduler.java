@@ -145,8 +145,7 @@ public final class Scheduler {
     }
 
     /**
-     * A pre-empted task goes back to the queue, where another robot may take it up. If a local trigger pre-empts it, it
-     * waits here instead, because the queue may be out of reach.
+     * A pre-empted task goes back to the queue, where another robot may take it up. It waits here instead if it is the robot's own, or the queue is out of reach.
      */
     private void makeWayFor(Admitted next) {
         if (current != null) {
@@ -155,7 +154,7 @@ public final class Scheduler {
                     "task",
                     preempted.task().order().label() + " makes way for "
                             + next.task().order().label());
-            if (!next.task().order().local() && !preempted.task().order().local()) {
+            if ((!next.task().order().local() || source.isConnected()) && !preempted.task().order().local()) {
                 waiting.remove(preempted);
                 preempted.task().handBack();
             }

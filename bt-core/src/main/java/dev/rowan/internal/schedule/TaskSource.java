@@ -17,6 +17,9 @@ public interface TaskSource {
 
     boolean isStopped();
 
+    /** Whether a task that is handed back would reach the queue now. */
+    boolean isConnected();
+
     /** The latest facts. The same object is returned for as long as they have not changed. */
     Map<String, Object> facts();
 }

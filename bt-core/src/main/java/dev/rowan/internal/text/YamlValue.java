@@ -3,11 +3,17 @@ package dev.rowan.internal.text;
 import dev.rowan.bt.MissionException;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.value.Conversions;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -41,6 +47,15 @@ public final class YamlValue {
             return parse(UserFiles.text(file));
         } catch (MissionException e) {
             throw new BadInput(Conversions.reason(e), e);
+        }
+    }
+
+    /** A file that is packed beside a class. The label stands for it in messages. */
+    public static YamlValue resource(Class<?> owner, String name, Path label) {
+        try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(name), name)) {
+            return parse(UserFiles.decode(label, in.readAllBytes()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -157,6 +172,12 @@ public final class YamlValue {
         } catch (IllegalArgumentException e) {
             throw complaint(label + ": " + e.getMessage());
         }
+    }
+
+    /** One of an enum's constants, written in lower case. */
+    public <E extends Enum<E>> E choice(E[] values) {
+        List<String> words = Arrays.stream(values).map(value -> value.name().toLowerCase(Locale.ROOT)).toList();
+        return values[words.indexOf(as(ValueType.oneOf(words.toArray(String[]::new))))];
     }
 
     /** Maps, lists, numbers, booleans and text. Only true and false are booleans: yes and no are answers here. */

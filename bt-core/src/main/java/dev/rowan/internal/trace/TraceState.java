@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class TraceState {
     private static final int KEPT_LINES = 200;
     private static final Set<String> LAYERS_OF_A_RUN =
-            Set.of("path", "searched", "obstacles", "faces", "goals", "panorama");
+            Set.of("path", "searched", "obstacles", "faces", "goals", "panorama", "people", "objects", "remaining");
 
     /** The columns of a node's row: its status, its last result, when it started, how long it last ran, and how often it has ended. */
     private static final int STATUS = 0;

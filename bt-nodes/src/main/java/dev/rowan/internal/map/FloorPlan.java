@@ -1,5 +1,7 @@
 package dev.rowan.internal.map;
 
+import java.util.Optional;
+
 /** The static map as the robot uses it: cells of 5 cm, each with its distance from the nearest solid thing. */
 public final class FloorPlan {
     public static final double CELL_METRES = 0.05;
@@ -33,6 +35,16 @@ public final class FloorPlan {
     /** Metres to the nearest solid cell; zero in one. */
     public float clearance(int cell) {
         return cell < 0 ? 0 : clearance[cell];
+    }
+
+    public double clearance(Point point) {
+        return Distances.interpolate(grid(), clearance, point.x(), point.y());
+    }
+
+    /** Why a goal can never be reached, if the map already says so. */
+    public Optional<String> objectionTo(Pose goal) {
+        int cell = grid().cellAt(goal.position());
+        return clearance(cell) > 0 ? Optional.empty() : Optional.of("the goal " + goal + " is " + (cell < 0 ? "off the map" : "inside a wall or furniture") + "; choose a free spot");
     }
 
     float[] copyOfClearances() {

@@ -101,7 +101,8 @@ public final class GreyImage {
         return image.getColorModel().getNumColorComponents() == 1;
     }
 
-    private static BufferedImage decode(byte[] bytes) throws IOException {
+    /** A picture as it is stored, with all its bits. */
+    public static BufferedImage decode(byte[] bytes) throws IOException {
         try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
             Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
             if (!readers.hasNext()) {

@@ -1,6 +1,8 @@
 package dev.rowan.internal.map;
 
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.text.YamlValue;
+import dev.rowan.internal.value.Conversions;
 import java.awt.geom.Path2D;
 import java.util.Comparator;
 import java.util.List;
@@ -22,6 +24,20 @@ public record Place(String name, double x, double y, double yaw, double prior, L
         if (name == null || outline.stream().anyMatch(corner -> corner == null || corner.size() != 2)) {
             throw new IllegalArgumentException("a place needs a name, and each corner of its outline needs x and y");
         }
+    }
+
+    public static Place read(YamlValue yaml) {
+        Pose pose = Pose.read(yaml.allowing("name", "x", "y", "yaw", "prior", "outline"));
+        List<List<Double>> outline = yaml.items("outline").stream().map(corner -> corner.items().stream().map(YamlValue::number).toList()).toList();
+        try {
+            return new Place(yaml.get("name").text(), pose.x(), pose.y(), pose.yaw(), yaml.number("prior", 1), outline);
+        } catch (IllegalArgumentException e) {
+            throw yaml.complaint(Conversions.reason(e));
+        }
+    }
+
+    public static Place at(String name, Pose pose) {
+        return new Place(name, pose.x(), pose.y(), pose.yaw(), 1, List.of());
     }
 
     public Pose pose() {

@@ -1,6 +1,7 @@
 package dev.rowan.internal.map;
 
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.text.YamlValue;
 import dev.rowan.internal.value.Conversions;
 import java.util.List;
 
@@ -19,6 +20,11 @@ public record Pose(double x, double y, double yaw) {
                 Conversions.toNumber(parts.get(0)),
                 Conversions.toNumber(parts.get(1)),
                 parts.size() == 3 ? Conversions.toNumber(parts.get(2)) : 0);
+    }
+
+    /** From the keys x, y and, if it is there, yaw. */
+    public static Pose read(YamlValue yaml) {
+        return new Pose(yaml.get("x").number(), yaml.get("y").number(), yaml.number("yaw", 0));
     }
 
     /** The same angle between minus pi and pi. */

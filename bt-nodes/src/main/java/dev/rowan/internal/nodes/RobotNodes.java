@@ -5,13 +5,36 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.internal.nodes.camera.Panorama;
 import dev.rowan.internal.nodes.camera.TakePhoto;
 import dev.rowan.internal.nodes.camera.TiltCamera;
+import dev.rowan.internal.nodes.company.ChooseCompanion;
+import dev.rowan.internal.nodes.company.Follow;
+import dev.rowan.internal.nodes.company.LocatePerson;
+import dev.rowan.internal.nodes.company.PickGoalAhead;
+import dev.rowan.internal.nodes.company.SeesCompanion;
+import dev.rowan.internal.nodes.company.StandBy;
+import dev.rowan.internal.nodes.company.TrackPeople;
+import dev.rowan.internal.nodes.company.WaitForBumper;
+import dev.rowan.internal.nodes.company.WatchPush;
 import dev.rowan.internal.nodes.dialogue.Ask;
 import dev.rowan.internal.nodes.dialogue.Say;
 import dev.rowan.internal.nodes.driving.BackUp;
+import dev.rowan.internal.nodes.driving.CreepTo;
 import dev.rowan.internal.nodes.driving.FindPlace;
 import dev.rowan.internal.nodes.driving.GoTo;
 import dev.rowan.internal.nodes.driving.ScanOnly;
 import dev.rowan.internal.nodes.driving.Turn;
+import dev.rowan.internal.nodes.handling.ApproachPoint;
+import dev.rowan.internal.nodes.handling.PickObject;
+import dev.rowan.internal.nodes.handling.RejectObject;
+import dev.rowan.internal.nodes.handling.ReportObjects;
+import dev.rowan.internal.nodes.handling.UseArm;
+import dev.rowan.internal.nodes.handling.WatchGesture;
+import dev.rowan.internal.nodes.handling.WatchObjects;
+import dev.rowan.internal.nodes.home.Dock;
+import dev.rowan.internal.nodes.home.ListPlaces;
+import dev.rowan.internal.nodes.home.ReadBattery;
+import dev.rowan.internal.nodes.home.RoomAt;
+import dev.rowan.internal.nodes.home.SetHotspot;
+import dev.rowan.internal.nodes.home.WhereAmI;
 import dev.rowan.internal.nodes.searching.Approach;
 import dev.rowan.internal.nodes.searching.BeginSearch;
 import dev.rowan.internal.nodes.searching.ConfirmName;
@@ -53,6 +76,7 @@ public final class RobotNodes implements NodeLibrary {
                 Examine.TYPE,
                 Dismiss.TYPE,
                 MarkPlace.TYPE,
-                ReportSearch.TYPE);
+                ReportSearch.TYPE, CreepTo.TYPE, WhereAmI.TYPE, RoomAt.TYPE, SetHotspot.TYPE, ListPlaces.TYPE, Dock.TYPE, ReadBattery.TYPE,
+TrackPeople.TYPE, ChooseCompanion.TYPE, SeesCompanion.TYPE, Follow.TYPE, LocatePerson.TYPE, StandBy.TYPE, WaitForBumper.TYPE, WatchPush.TYPE, PickGoalAhead.TYPE, WatchObjects.TYPE, PickObject.TYPE, RejectObject.TYPE, ReportObjects.TYPE, ApproachPoint.TYPE, UseArm.PICK, UseArm.DROP, WatchGesture.TYPE);
     }
 }

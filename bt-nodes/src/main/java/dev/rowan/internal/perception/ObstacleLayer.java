@@ -8,23 +8,28 @@ import dev.rowan.internal.robot.Bumpers;
 import dev.rowan.internal.robot.Frame;
 import dev.rowan.internal.robot.Laser;
 import dev.rowan.internal.robot.Localizer;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the sensors show that the map does not, cell by cell.
  *
  * <p>A cell is only emptied by a sensor that can see it. So whatever has slipped into the camera's blind half metre,
- * or lies below the laser, stays until the robot sees the bare floor there.
+ * or lies below the laser, stays until the robot sees the bare floor there. The one exception is the trail of something that the laser saw come and go.
  */
 public final class ObstacleLayer {
     private static final double HIGHEST = 2.0;
     private static final int MISSES_TO_CLEAR = 3;
     private static final int BLIND_ROWS = 4;
+    /** A walker's feet are no further than this from where the laser meets their legs. */
+    private static final double ANCHOR_METRES = 0.3;
 
     /** What is known about one occupied cell. */
     static final class Evidence {
@@ -39,6 +44,8 @@ public final class ObstacleLayer {
         double top;
         double ceiling;
         boolean byCamera;
+        /** A laser hit close by, if there was one each time that the camera saw this cell. */
+        @Nullable Point anchor;
     }
 
     /** How near to something on the map a reading may be, and still be put down to that. */
@@ -62,6 +69,7 @@ public final class ObstacleLayer {
     private final BitSet floorSeen;
     private final BitSet floorInView = new BitSet();
     private final boolean judgesShape;
+    private List<Point> unmappedHits = List.of();
     private int round;
 
     /** For driving, which only needs to know where things are. */
@@ -147,8 +155,7 @@ public final class ObstacleLayer {
             if (depth > 0
                     && height < HIGHEST
                     && plan.clearance(cell) > margin.metres(depth, DepthCloud.noise(depth), estimate)) {
-                Evidence hit = hit(cell, depth, height);
-                hit.byCamera = true;
+                Evidence hit = hitByCamera(cell, depth, height);
                 hit.ceiling = Math.max(hit.ceiling, cloud.ceiling(forward));
                 if (judgesShape && DepthCloud.showsShape(depth) && (row + column) % 2 == 0) {
                     hit.shapeFrames += hit.lastShapeRound == round ? 0 : 1;
@@ -157,6 +164,19 @@ public final class ObstacleLayer {
                 }
             }
         }
+    }
+
+    private Evidence hitByCamera(int cell, double depth, double height) {
+        Evidence before = evidence[cell];
+        boolean anchored = before == null || !before.byCamera || before.anchor != null;
+        boolean firstInFrame = before == null || before.lastRound != round;
+        Evidence hit = hit(cell, depth, height);
+        hit.byCamera = true;
+        if (anchored && firstInFrame) {
+            Point centre = grid.centre(cell);
+            hit.anchor = unmappedHits.stream().min(Comparator.comparingDouble(centre::distanceTo)).filter(near -> near.distanceTo(centre) < ANCHOR_METRES).orElse(null);
+        }
+        return hit;
     }
 
     private void markFloor(double fromX, double fromY, double toX, double toY) {
@@ -212,23 +232,31 @@ public final class ObstacleLayer {
     public void add(Laser.Scan scan, Localizer.Estimate estimate, double rangeMetres) {
         round++;
         Point robot = estimate.pose().position();
+        List<Point> unmapped = new ArrayList<>();
         for (Point local : scan.hits(plan.robotRadius())) {
             Point point = estimate.pose().ahead(local.x(), local.y());
             double range = point.distanceTo(robot);
             int cell = grid.cellAt(point);
             if (range <= rangeMetres && plan.clearance(cell) > margin.metres(range, 0.012 + 0.004 * range, estimate)) {
                 hit(cell, range, scan.heightMetres());
+                unmapped.add(point);
             }
         }
+        unmappedHits = unmapped;
         Pose scanner = estimate.pose().then(scan.mount());
         for (int cell = occupied.nextSetBit(0); cell >= 0; cell = occupied.nextSetBit(cell + 1)) {
             Evidence known = evidenceAt(cell);
             if (!known.byCamera
                     && known.bottom >= scan.heightMetres()
-                    && seesPast(scan, scanner, grid.centre(cell), rangeMetres)) {
+                    && seesPast(scan, scanner, grid.centre(cell), rangeMetres)) { miss(cell); } else if (known.anchor != null && hasLeft(known.anchor, scan, scanner, rangeMetres)) {
                 miss(cell);
-            }
-        }
+            } } }
+
+    /** What was only ever seen beside something tall goes when that has gone, or every walker would leave a wall behind. */
+    private boolean hasLeft(Point anchor, Laser.Scan scan, Pose scanner, double rangeMetres) {
+        Pose across = anchor.facing(scanner.position());
+        return unmappedHits.stream().allMatch(hit -> hit.distanceTo(anchor) > 0.15)
+                && DoubleStream.of(0, -0.06, 0.06).allMatch(side -> seesPast(scan, scanner, across.ahead(0, side), rangeMetres));
     }
 
     private static boolean seesPast(Laser.Scan scan, Pose scanner, Point point, double rangeMetres) {

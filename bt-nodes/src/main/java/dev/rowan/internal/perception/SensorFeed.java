@@ -44,12 +44,12 @@ public final class SensorFeed {
     }
 
     /** Says which sensor has gone quiet, if one has. A blind robot must neither drive nor call a room empty. */
-    public Optional<String> staleSensor(long nowNanos) {
+    public Optional<String> staleSensor(long nowNanos, boolean needsCamera) {
         long oldest = nowNanos - (long) (STALE_SECONDS * 1e9);
         if (laser.latest().filter(scan -> scan.nanos() >= oldest).isEmpty()) {
             return Optional.of("the laser has sent nothing for 2 s; check the sensor");
         }
-        if (camera.latest().filter(frame -> frame.nanos() >= oldest).isEmpty()) {
+        if (needsCamera && camera.latest().filter(frame -> frame.nanos() >= oldest).isEmpty()) {
             return Optional.of("the camera has sent nothing for 2 s; check the sensor");
         }
         return Optional.empty();

@@ -1,6 +1,7 @@
 package dev.rowan.internal.robot;
 
 import dev.rowan.internal.map.Pose;
+import java.util.Optional;
 
 /** A differential drive. */
 public interface Base {
@@ -12,4 +13,9 @@ public interface Base {
 
     /** The pose that the wheels add up to, which drifts. */
     Pose odometry();
+
+    /** The same at the time of a sensor reading, if that is known yet. */
+    default Optional<Pose> odometryAt(long nanos) {
+        return Optional.of(odometry());
+    }
 }

@@ -55,10 +55,7 @@ public record Survey(FloorPlan plan, Pose robot, BitSet obstacles, BitSet floorS
             double squareMetres = patch.length * FloorPlan.CELL_METRES * FloorPlan.CELL_METRES;
             // A patch that the map itself seals off is more likely a cupboard, unless it is as large as a room.
             if (squareMetres >= (Arrays.stream(patch).anyMatch(walk::reaches) ? 0.25 : 1.5)) {
-                List<Point> points = Arrays.stream(patch).mapToObj(grid::centre).toList();
-                areas.add(new Point(
-                        points.stream().mapToDouble(Point::x).average().orElse(0),
-                        points.stream().mapToDouble(Point::y).average().orElse(0)));
+                areas.add(Point.mean(Arrays.stream(patch).mapToObj(grid::centre).toList()));
             }
         }
         return areas;

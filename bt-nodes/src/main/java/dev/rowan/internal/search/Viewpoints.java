@@ -2,6 +2,7 @@ package dev.rowan.internal.search;
 
 import dev.rowan.internal.map.Costmap;
 import dev.rowan.internal.map.Distances;
+import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.Grid;
 import dev.rowan.internal.map.Place;
 import dev.rowan.internal.map.Point;
@@ -14,6 +15,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Chooses where to look from. */
@@ -112,8 +114,7 @@ public final class Viewpoints {
         return found;
     }
 
-    /** Places spread evenly over the reachable floor, about 2.5 m apart, in the order of a walk to the nearest each time. */
-    public static List<Place> spread(Survey survey) {
+    /** Places spread evenly over the reachable floor, about so far apart, in the order of a walk to the nearest each time. */ public static List<Place> spread(Survey survey, double metres) {
         Grid grid = survey.plan().grid();
         Wavefront routes = survey.costmap().routesFrom(survey.robot().position());
         List<Point> chosen = new ArrayList<>();
@@ -124,23 +125,51 @@ public final class Viewpoints {
                 .map(grid::centre)
                 .forEachOrdered(point -> {
                     if (chosen.stream()
-                                    .noneMatch(other -> other.distanceTo(point) < 2.5
+                                    .noneMatch(other -> other.distanceTo(point) < metres
                                             && survey.plan().inSight(other, point))
-                            && chosen.stream().noneMatch(other -> other.distanceTo(point) < 1.2)) {
+                            && chosen.stream().noneMatch(other -> other.distanceTo(point) < 0.48 * metres)) {
                         chosen.add(point);
                     }
                 });
         List<Place> tour = new ArrayList<>();
-        for (Point at = survey.robot().position(); !chosen.isEmpty(); chosen.remove(at)) {
-            Point next = Collections.min(chosen, Comparator.comparingDouble(at::distanceTo));
+        Point at = survey.robot().position();
+        for (Point next : tour(at, chosen, point -> point)) {
             tour.add(placeAt(next, at.bearingTo(next)));
             at = next;
         }
         return tour;
     }
 
+    /** Things in the order of a walk to the nearest each time. */
+    public static <T> List<T> tour(Point start, List<T> things, Function<T, Point> position) {
+        List<T> left = new ArrayList<>(things);
+        List<T> tour = new ArrayList<>();
+        while (!left.isEmpty()) {
+            Point at = tour.isEmpty() ? start : position.apply(tour.get(tour.size() - 1));
+            tour.add(Collections.min(left, Comparator.comparingDouble(thing -> position.apply(thing).distanceTo(at))));
+            left.remove(tour.get(tour.size() - 1));
+        }
+        return tour;
+    }
+
+    /**
+     * The spots at a distance from something that face it, see it and leave a gap to the walls. Those nearest to straight
+     * ahead of it come first, and they are at least 40 degrees apart.
+     */
+    public static List<Pose> around(Pose thing, double metres, double gapMetres, FloorPlan plan) {
+        List<Pose> spots = new ArrayList<>();
+        for (int step = 0; step < 72; step++) {
+            Point spot = thing.then(new Pose(0, 0, Math.toRadians(step % 2 == 0 ? 2.5 * step : -2.5 * (step + 1)))).ahead(metres, 0);
+            if (plan.clearance(spot) >= plan.robotRadius() + gapMetres && plan.inSight(spot, spot.towards(thing.position(), 0.85))
+                    && spots.stream().allMatch(other -> other.position().distanceTo(spot) > 0.68 * metres)) {
+                spots.add(spot.facing(thing.position()));
+            }
+        }
+        return spots;
+    }
+
     private static Place placeAt(Point point, double yaw) {
-        return new Place(UNNAMED + point, point.x(), point.y(), yaw, 1, List.of());
+        return Place.at(UNNAMED + point, new Pose(point.x(), point.y(), yaw));
     }
 
     /**

@@ -340,6 +340,7 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
         return !arrived.isEmpty() || held.isEmpty();
     }
 
+    @Override
     public boolean isConnected() {
         return connected;
     }

@@ -75,7 +75,7 @@ public final class Panorama extends StagedAction {
     }
 
     private Status store(List<Stitcher.Shot> taken, Pose pose) {
-        return compute(() -> Images.jpeg(Stitcher.stitch(taken, pose.yaw())), jpeg -> {
+        return compute(() -> Images.jpeg(Images.brightened(Stitcher.stitch(taken, pose.yaw()))), jpeg -> {
             photo.set(reporter.photo("panorama", jpeg, pose));
             journal.show("panorama", () -> jpeg);
             return Status.SUCCESS;

@@ -45,7 +45,7 @@ public final class TakePhoto extends StagedAction {
         photo.clear();
         return awaitFrame(OptionalDouble.empty(), frame -> {
             Pose pose = localizer.pose();
-            return compute(() -> Images.jpeg(frame.colour().get()), jpeg -> {
+            return compute(() -> Images.jpeg(Images.brightened(frame.colour().get())), jpeg -> {
                 photo.set(reporter.photo(label.get(), jpeg, pose));
                 return Status.SUCCESS;
             });

@@ -23,7 +23,7 @@ import java.util.List;
 
 /** Drives to where a target can be seen and spoken to. */
 public final class Approach extends StagedAction {
-    static final Port<Target> TARGET =
+    public static final Port<Target> TARGET =
             Port.input("target", Target.TYPE, "What to look at, from PickFace or PickObstacle.");
 
     private static final int MOST_SPOTS = 3;

@@ -18,6 +18,7 @@ import dev.rowan.internal.search.Survey;
 import dev.rowan.internal.search.Viewpoints;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 
 /** Starts a search with nothing seen. */
 public final class BeginSearch extends StagedAction {
@@ -27,17 +28,20 @@ public final class BeginSearch extends StagedAction {
                     "coverage visits the likeliest places first, and goes on until the reachable floor has been seen. "
                             + "fixed visits the places in their order, or evenly spread ones if there are none.")
             .orElse("coverage");
-    private static final Port<Search> SEARCH =
+    private static final Port<Double> SPACING = Port.input("spacing", ValueType.NUMBER.where(metres -> metres >= 0.5, "at least 0.5"),
+    "With the fixed plan: spread places this many metres apart, whatever places the home has.").optional();
+private static final Port<Search> SEARCH =
             Port.output("search", Search.TYPE, "The new search.").orElse("{search}");
 
     public static final NodeType TYPE = NodeType.action("BeginSearch", BeginSearch::new)
-            .withPorts(FindPlace.PLACES, PLAN, SEARCH)
+            .withPorts(FindPlace.PLACES, PLAN, SPACING, SEARCH)
             .needs(FloorPlan.class, Localizer.class, Background.class)
             .withHelp("Starts a search for a person.");
 
     private final Input<List<Place>> places;
     private final Input<String> method;
-    private final Output<Search> search;
+    private final Input<Double> spacing;
+private final Output<Search> search;
     private final FloorPlan plan;
     private final Localizer localizer;
 
@@ -45,17 +49,19 @@ public final class BeginSearch extends StagedAction {
         super(setup);
         places = setup.input(FindPlace.PLACES);
         method = setup.input(PLAN);
-        search = setup.output(SEARCH);
+        spacing = setup.input(SPACING);
+search = setup.output(SEARCH);
         plan = setup.service(FloorPlan.class);
         localizer = setup.service(Localizer.class);
     }
 
     @Override
     protected Status begin() {
-        List<Place> given = FindPlace.all(places);
+        List<Place> given = spacing.find() == null ? FindPlace.all(places) : List.of();
+double metres = Objects.requireNonNullElse(spacing.find(), 2.5);
         boolean coversFloor = method.get().equals("coverage");
         Survey empty = new Survey(plan, localizer.pose(), new BitSet(), new BitSet(), List.of());
-        return compute(() -> (coversFloor || !given.isEmpty()) ? given : Viewpoints.spread(empty), chosen -> {
+        return compute(() -> (coversFloor || !given.isEmpty()) ? given : Viewpoints.spread(empty, metres), chosen -> {
             search.set(Search.of(chosen, coversFloor, plan));
             return Status.SUCCESS;
         });

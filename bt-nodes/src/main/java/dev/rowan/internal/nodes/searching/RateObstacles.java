@@ -42,7 +42,7 @@ public final class RateObstacles extends StagedAction {
 
     public static final NodeType TYPE = NodeType.action("RateObstacles", RateObstacles::new)
             .withPorts(Search.PORT, METHOD, SENSORS, ACCEPT)
-            .needs(FloorPlan.class, Laser.class, Camera.class, Bumpers.class, Localizer.class, Journal.class)
+            .needs(FloorPlan.class, Laser.class, Camera.class, Localizer.class, Journal.class)
             .withHelp(
                     "Runs beside a search: notes the floor that is seen, and rates what is not on the map. Only ends, failing, if a sensor goes quiet.");
 
@@ -67,7 +67,8 @@ public final class RateObstacles extends StagedAction {
         plan = setup.service(FloorPlan.class);
         clock = setup.service(Clock.class);
         journal = setup.service(Journal.class);
-        feed = new SensorFeed(
+        // Every robot has this service, even one without bumpers, so it is no reason to refuse a search.
+feed = new SensorFeed(
                 setup.service(Laser.class),
                 setup.service(Camera.class),
                 setup.service(Bumpers.class),
@@ -76,7 +77,7 @@ public final class RateObstacles extends StagedAction {
 
     @Override
     protected Status begin() {
-        return poll(() -> feed.staleSensor(clock.nanos()).map(this::fail).orElseGet(this::update));
+        return poll(() -> feed.staleSensor(clock.nanos(), true).map(this::fail).orElseGet(this::update));
     }
 
     private Status update() {

@@ -190,6 +190,10 @@ BEGIN
         VALUES (task, body->>'name', body->'details', decode(body->>'jpeg', 'base64')) ON CONFLICT DO NOTHING;
     ELSIF kind = 'finding' THEN
         INSERT INTO rowan.findings (task_id, robot, kind, details) VALUES (task, me, body->>'kind', body->'details');
+        IF holds AND body->>'kind' = 'hotspot' THEN
+            DELETE FROM rowan.hotspots h WHERE lower(h.name) = lower(body->'details'->>'name');
+            INSERT INTO rowan.hotspots SELECT * FROM jsonb_populate_record(NULL::rowan.hotspots, body->'details');
+        END IF;
     ELSIF NOT holds THEN
         IF kind = 'result' THEN
             INSERT INTO rowan.findings (task_id, robot, kind, details) VALUES (task, me, 'late_result', body);

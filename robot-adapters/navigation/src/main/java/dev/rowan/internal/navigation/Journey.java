@@ -3,8 +3,10 @@ package dev.rowan.internal.navigation;
 import dev.rowan.internal.map.Costmap;
 import dev.rowan.internal.map.Point;
 import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.robot.Camera;
 import dev.rowan.internal.run.Journal;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +43,11 @@ final class Journey implements Manoeuvre {
     }
 
     @Override
-    public Step advance(Situation now) {
+    public OptionalDouble tilt() {
+        return OptionalDouble.of(Camera.DRIVING_TILT);
+    }
+
+    @Override public Step advance(Situation now) {
         if (interlude != null) {
             Step step = interlude.advance(now);
             if (step instanceof Move || arrived) {

@@ -2,6 +2,7 @@ package dev.rowan.internal.navigation;
 
 import dev.rowan.internal.map.Costmap;
 import dev.rowan.internal.map.Pose;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
 /** One motion of the base, advanced once in each control cycle. */
@@ -20,4 +21,9 @@ interface Manoeuvre {
     record GiveUp(String reason) implements Step {}
 
     Step advance(Situation now);
+
+    /** Where it wants the camera, if anywhere. */
+    default OptionalDouble tilt() {
+        return OptionalDouble.empty();
+    }
 }

@@ -23,8 +23,9 @@ public final class MotorGate implements Brake {
     private double wantedTurn;
     private double speed;
     private double turn;
-    private double askedAt;
+    private double askedAt = Double.NEGATIVE_INFINITY;
     private double updatedAt;
+    private double stoppedAt = Double.NEGATIVE_INFINITY;
 
     public MotorGate(Base base, Clock clock) {
         this.base = base;
@@ -43,7 +44,12 @@ public final class MotorGate implements Brake {
         double elapsed = Math.min(0.2, clock.seconds() - updatedAt);
         updatedAt = clock.seconds();
         if (!brakes.isEmpty() || updatedAt - askedAt > TIMEOUT_SECONDS) {
-            stop();
+            // At rest it falls quiet, so that Nav2 or a joystick can have the same wheels.
+            if (speed != 0 || turn != 0 || updatedAt - stoppedAt < TIMEOUT_SECONDS) {
+                double since = (speed != 0 || turn != 0) ? updatedAt : stoppedAt;
+                stop();
+                stoppedAt = since;
+            }
             return;
         }
         speed += clamp(wantedSpeed - speed, elapsed * (Math.abs(wantedSpeed) > Math.abs(speed) ? SPEED_UP : SLOW_DOWN));
@@ -57,6 +63,8 @@ public final class MotorGate implements Brake {
         wantedTurn = 0;
         speed = 0;
         turn = 0;
+        askedAt = Double.NEGATIVE_INFINITY;
+        stoppedAt = clock.seconds();
         base.command(0, 0);
     }
 

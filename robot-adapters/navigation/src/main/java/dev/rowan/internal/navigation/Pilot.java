@@ -3,6 +3,7 @@ package dev.rowan.internal.navigation;
 import dev.rowan.bt.Clock;
 import dev.rowan.internal.map.Costmap;
 import dev.rowan.internal.map.FloorPlan;
+import dev.rowan.internal.map.Point;
 import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.perception.ObstacleLayer;
 import dev.rowan.internal.perception.SensorFeed;
@@ -11,6 +12,7 @@ import dev.rowan.internal.robot.Base;
 import dev.rowan.internal.robot.Bumpers;
 import dev.rowan.internal.robot.Camera;
 import dev.rowan.internal.robot.Laser;
+import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.robot.Navigator;
 import dev.rowan.internal.run.Brake;
 import dev.rowan.internal.run.Journal;
@@ -18,11 +20,14 @@ import dev.rowan.internal.search.Survey;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 
 /** The control loop: it localises, keeps the obstacle layer, and advances the one manoeuvre that owns the base. */
 public final class Pilot implements Navigator {
-    /** Tilted down this far, the camera sees the floor from the edge of its blind zone. */
-    private static final double DRIVING_TILT = Math.toRadians(-15);
+    /** After this long without a motion, only every so many cycles look at the sensors. */
+    private static final double RESTING_SECONDS = 5;
+
+    private static final int RESTING_STRIDE = 20;
 
     /** The sensors and the drive that the pilot works with. */
     public record Hardware(Base base, Laser laser, Camera camera, Bumpers bumpers) {}
@@ -31,7 +36,7 @@ public final class Pilot implements Navigator {
 
     private final Hardware hardware;
     private final FloorPlan plan;
-    private final ScanMatcher localizer;
+    private final Localizer localizer;
     private final MotorGate gate;
     private final Clock clock;
     private final Journal journal;
@@ -42,8 +47,11 @@ public final class Pilot implements Navigator {
     private BitSet obstacles = new BitSet();
     private Costmap costmap;
     private volatile boolean ignoresDepth;
+    private double drivenAt;
+    private long cycles;
 
-    public Pilot(Hardware hardware, FloorPlan plan, ScanMatcher localizer, Clock clock, Journal journal) {
+    /** A {@link ScanMatcher} is kept up to date by the pilot. Any other localizer looks after itself. */
+    public Pilot(Hardware hardware, FloorPlan plan, Localizer localizer, Clock clock, Journal journal) {
         this.hardware = hardware;
         this.plan = plan;
         this.localizer = localizer;
@@ -62,12 +70,22 @@ public final class Pilot implements Navigator {
 
     @Override
     public Activity goTo(Pose goal, double toleranceMetres) {
-        int cell = plan.grid().cellAt(goal.position());
-        if (plan.clearance(cell) == 0) {
-            return Activity.failed("the goal " + goal + " is "
-                    + (cell < 0 ? "off the map" : "inside a wall or furniture") + "; choose a free spot");
-        }
-        return start(new Journey(goal, toleranceMetres, emptyHome, journal));
+        return plan.objectionTo(goal).map(Activity::failed).orElseGet(() -> start(new Journey(goal, toleranceMetres, emptyHome, journal)));
+    }
+
+    @Override
+    public Activity creepTo(Pose goal) {
+        return start(new Creep(goal, plan, emptyHome));
+    }
+
+    @Override
+    public Activity dock(Pose dock) {
+        return creepTo(dock);
+    }
+
+    @Override
+    public Activity pursue(Supplier<Point> person, double metres, double metresPerSecond) {
+        return start(new Pursuit(person, metres, metresPerSecond, emptyHome));
     }
 
     @Override
@@ -105,18 +123,19 @@ public final class Pilot implements Navigator {
 
     /** One control cycle. Call it about ten times a second, from one thread. */
     public void cycle() {
-        hardware.laser()
-                .latest()
-                .ifPresent(scan -> localizer.update(hardware.base().odometry(), scan));
-        feed.addScan(layer, 4);
-        if (!ignoresDepth) {
-            feed.addDepth(layer);
+        if (localizer instanceof ScanMatcher matcher) {
+            hardware.laser().latest().ifPresent(scan -> hardware.base().odometryAt(scan.nanos()).ifPresent(odometry -> matcher.update(odometry, scan)));
         }
         Owner current = owner.get();
+        drivenAt = current == null ? drivenAt : clock.seconds();
+        if (clock.seconds() - drivenAt < RESTING_SECONDS || ++cycles % RESTING_STRIDE == 0) {
+            feed.addScan(layer, 4);
+            if (!ignoresDepth) {
+                feed.addDepth(layer);
+            }
+        }
         if (current != null) {
-            apply(
-                    current,
-                    feed.staleSensor(clock.nanos())
+            apply(current, feed.staleSensor(clock.nanos(), !ignoresDepth)
                             .<Manoeuvre.Step>map(Manoeuvre.GiveUp::new)
                             .orElseGet(() -> advance(current.manoeuvre())));
         }
@@ -125,9 +144,9 @@ public final class Pilot implements Navigator {
 
     private Manoeuvre.Step advance(Manoeuvre manoeuvre) {
         boolean seesFloor = true;
-        if (manoeuvre instanceof Journey && !ignoresDepth) {
-            double tilt = hardware.camera().tilt(DRIVING_TILT);
-            seesFloor = hardware.camera()
+        if (manoeuvre.tilt().isPresent() && !ignoresDepth) {
+            double tilt = hardware.camera().tilt(manoeuvre.tilt().getAsDouble());
+            seesFloor = manoeuvre.tilt().getAsDouble() < 0 && hardware.camera()
                     .latest()
                     .filter(frame -> frame.isTiltedTo(tilt))
                     .isPresent();

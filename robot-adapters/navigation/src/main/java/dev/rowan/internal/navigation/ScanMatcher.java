@@ -75,13 +75,17 @@ public final class ScanMatcher implements Localizer {
             return;
         }
         Pose motion = lastOdometry == null ? Pose.ORIGIN : lastOdometry.motionTo(odometry);
+        // Scans from one and the same spot repeat the same errors, and add nothing.
+        boolean unmoved = odometry.equals(lastOdometry) && history.size() >= HISTORY;
         lastOdometry = odometry;
         double metres = Math.hypot(motion.x(), motion.y());
         // Drift is mostly a steady bias, so the variance grows with the motion itself and not with its square.
+        if (!unmoved) {
         covariance[0] += DRIFT * DRIFT * metres + 1e-6;
         covariance[4] += DRIFT * DRIFT * metres + 1e-6;
         covariance[8] += DRIFT * DRIFT * (Math.abs(motion.yaw()) + metres) + 1e-6;
         latest = fit(latest.pose().then(motion), scan.hits(robotRadius));
+        }
         history.put(scan.nanos(), latest);
         if (history.size() > HISTORY) {
             history.pollFirstEntry();

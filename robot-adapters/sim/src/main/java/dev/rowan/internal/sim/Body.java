@@ -8,7 +8,7 @@ import java.util.List;
 /** Builds a person out of capsules. Coordinates are forward along the person's yaw, to their left, and up. */
 final class Body {
     private static final double HEAD = 0.115;
-    private static final int[] SHIRTS = {0x5b84b1, 0xb1605b, 0x6a9c78, 0xc9a24d, 0x8a6bab};
+    
 
     private final Person person;
     private final int shirt;
@@ -17,7 +17,7 @@ final class Body {
 
     private Body(Person person) {
         this.person = person;
-        shirt = SHIRTS[Math.floorMod(person.name().hashCode(), SHIRTS.length)];
+        shirt = person.looks().clothes();
         trousers = Light.scaled(shirt, 0.55);
     }
 
@@ -81,9 +81,12 @@ final class Body {
         head(at(0, 0, 1.6), direction(1, 0, -0.35), direction(0, 0, 1));
         pair(shirt, 0.115, 0, 0.045, 0.95, 0, 0.055, 1.36);
         pair(shirt, 0.042, 0, 0.183, 1.38, 0.02, 0.183, 0.8);
-        pair(trousers, 0.075, 0, 0.085, 0.88, 0.01, 0.09, 0.5);
-        pair(trousers, 0.055, 0.01, 0.09, 0.48, -0.02, 0.095, 0.08);
-        pair(0x403830, 0.04, -0.04, 0.095, 0.04, 0.11, 0.11, 0.04);
+        for (int side = -1; side <= 1; side += 2) {
+            double foot = side * person.stride();
+            limb(trousers, 0.075, at(0, side * 0.085, 0.88), at(0.01 + foot / 2, side * 0.09, 0.5));
+            limb(trousers, 0.055, at(0.01 + foot / 2, side * 0.09, 0.48), at(foot - 0.02, side * 0.095, 0.08));
+            limb(0x403830, 0.04, at(foot - 0.04, side * 0.095, 0.04), at(foot + 0.11, side * 0.11, 0.04));
+        }
     }
 
     private Vector at(double forward, double left, double up) {
@@ -121,13 +124,13 @@ final class Body {
     private void head(Vector centre, Vector facing, Vector crown) {
         Vector right = crown.cross(facing).unit();
         Vector up = facing.cross(right);
-        int hair = person.face().colourAt(0, 0.95);
+        int hair = person.looks().face().colourAt(0, 0.95);
         shapes.add(new Capsule(
                 centre,
                 centre,
                 HEAD * person.size(),
                 normal -> normal.dot(facing) > 0
-                        ? person.face().colourAt(normal.dot(right), normal.dot(up))
+                        ? person.looks().face().colourAt(normal.dot(right), normal.dot(up))
                         : Light.lit(hair, normal)));
     }
 }

@@ -22,12 +22,18 @@ final class Scene {
     private final int shapesOfPeople;
 
     Scene(World world) {
+        this(world, world.people(), world.props(), 0);
+    }
+
+    /** The world with its people and objects as they are at a time. */
+    Scene(World world, List<Person> people, List<Prop> props, double seconds) {
         walls = world.walls();
-        world.people().forEach(person -> shapes.addAll(Body.of(person)));
+        people.forEach(person -> shapes.addAll(Body.of(person)));
         shapesOfPeople = shapes.size();
         world.clutter()
                 .forEach(
                         box -> shapes.add(new Block(box.pose(), box.length(), box.width(), 0, box.height(), 0xb98f5a)));
+        props.forEach(prop -> shapes.addAll(prop.shapes(seconds)));
     }
 
     List<Shape> shapes() {
@@ -54,7 +60,7 @@ final class Scene {
     Optional<Contact> touching(Point centre, double radius) {
         for (int i = 0; i < shapes.size(); i++) {
             Shape shape = shapes.get(i);
-            if (shape.bottom() < ROBOT_HEIGHT && shape.nearestTo(centre).distanceTo(centre) < radius) {
+            if (shape.isInTheWay(ROBOT_HEIGHT) && shape.nearestTo(centre).distanceTo(centre) < radius) {
                 return Optional.of(new Contact(shape.nearestTo(centre), i < shapesOfPeople));
             }
         }

@@ -20,6 +20,10 @@ interface Shape {
     /** The height of its underside. */
     double bottom();
 
+    default boolean isInTheWay(double ofHeight) {
+        return bottom() < ofHeight;
+    }
+
     /** The lit colour of a point on its surface. */
     int colourAt(Vector point);
 }

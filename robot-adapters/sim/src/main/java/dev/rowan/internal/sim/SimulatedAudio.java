@@ -9,7 +9,12 @@ import dev.rowan.internal.robot.Sound;
 import dev.rowan.internal.robot.Synthesizer;
 import dev.rowan.internal.run.Background;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The room's sound. A person within earshot answers a question aloud, and the microphone gets that over a faint hiss. */
@@ -22,7 +27,10 @@ final class SimulatedAudio implements Loudspeaker, Microphone {
 
     private record Utterance(Background.Job<Sound> sound, long firstSample, double gain) {}
 
-    private final Clock clock;
+    private record Speaker(Point position, Function<String, Optional<String>> replies) {}
+
+    private final Map<List<String>, Integer> asked = new IdentityHashMap<>();
+private final Clock clock;
     private final Synthesizer peoplesVoice;
     private final Background background;
     private final Noise noise;
@@ -37,7 +45,7 @@ final class SimulatedAudio implements Loudspeaker, Microphone {
         this.noise = noise;
     }
 
-    void advance(Scene scene, List<Person> people, Point robot) {
+    void advance(Scene scene, List<Person> people, List<Prop> props, Point robot) {
         if (playing == null || clock.seconds() < playing.endSeconds()) {
             return;
         }
@@ -45,25 +53,21 @@ final class SimulatedAudio implements Loudspeaker, Microphone {
         playing = null;
         if (ended.activity().isRunning()) {
             ended.activity().succeed();
-            people.stream()
-                    .filter(person -> hears(person, robot, scene))
-                    .min(Comparator.comparingDouble(person -> distance(person, robot)))
-                    .ifPresent(person -> Replies.to(ended.words(), person)
+            Stream.concat(people.stream().map(person -> new Speaker(person.pose().position(), words -> Replies.to(words, person, asked))),
+                            props.stream().filter(prop -> !prop.replies().isEmpty()).map(prop -> new Speaker(prop.pose().ahead(0.1, 0), words -> Replies.scripted(words, prop.replies(), asked))))
+                    .filter(speaker -> hears(speaker.position(), robot, scene))
+                    .min(Comparator.comparingDouble(speaker -> speaker.position().distanceTo(robot)))
+                    .ifPresent(speaker -> speaker.replies().apply(ended.words())
                             .ifPresent(reply -> utterance = new Utterance(
                                     background.start(() -> peoplesVoice.speak(reply)),
                                     sampleNow() + (long) (REACTION_SECONDS * Sound.RATE),
-                                    0.6 / Math.max(1, distance(person, robot)))));
+                                    0.6 / Math.max(1, speaker.position().distanceTo(robot)))));
         }
     }
 
-    private static double distance(Person person, Point robot) {
-        return person.pose().position().distanceTo(robot);
-    }
-
     /** Behind a wall or furniture, a voice carries only two thirds as far. */
-    private static boolean hears(Person person, Point robot, Scene scene) {
-        double distance = distance(person, robot);
-        boolean inSight = scene.toWall(robot, robot.bearingTo(person.pose().position()), distance) >= distance;
+    private static boolean hears(Point speaker, Point robot, Scene scene) { double distance = speaker.distanceTo(robot);
+        boolean inSight = scene.toWall(robot, robot.bearingTo(speaker), distance) >= distance;
         return distance < EARSHOT_METRES * (inSight ? 1 : 2.0 / 3);
     }
 

@@ -1,6 +1,7 @@
 package dev.rowan.internal.sim;
 
 import dev.rowan.bt.Clock;
+import dev.rowan.internal.map.Point;
 import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.robot.Base;
 import dev.rowan.internal.robot.Bumpers;
@@ -29,7 +30,8 @@ final class SimulatedBase implements Base, Bumpers {
     private volatile Pose pose;
     private volatile Pose odometry = Pose.ORIGIN;
     private volatile Set<Side> pressed = Set.of();
-    private double speed;
+    private volatile Set<Side> held = Set.of();
+private double speed;
     private double turn;
     private boolean touchingPerson;
     private int peopleTouched;
@@ -70,6 +72,22 @@ final class SimulatedBase implements Base, Bumpers {
         }
     }
 
+    /** Someone shoves the robot, and its wheels roll along. It stops at whatever is in the way. */
+    void shove(Scene scene, double x, double y) {
+        Point to = new Point(pose.x() + x, pose.y() + y);
+        if (scene.touching(to, RADIUS).isEmpty()) {
+            Pose motion = pose.motionTo(new Pose(to.x(), to.y(), pose.yaw()));
+            Pose from = pose;
+            Pose counted = odometry;
+            pose = from.then(motion);
+            odometry = counted.then(motion);
+        }
+    }
+
+    void hold(Set<Side> byHand) {
+        held = byHand;
+    }
+
     /** A touch counts once, however long it lasts. */
     private void press(Scene.Contact contact) {
         if (contact.person() && !touchingPerson) {
@@ -104,7 +122,7 @@ final class SimulatedBase implements Base, Bumpers {
 
     @Override
     public Set<Side> pressed() {
-        return pressed;
+        return held.isEmpty() ? pressed : held;
     }
 
     Pose truePose() {

@@ -1,25 +1,36 @@
 package dev.rowan.internal.sim;
 
+import dev.rowan.internal.map.Point;
 import dev.rowan.internal.robot.Battery;
+import java.util.List;
 import java.util.OptionalDouble;
 
-/** A battery that lasts four hours at rest, and about half as long on the move. */
+/** A battery that lasts four hours at rest and about half as long on the move, and fills in 90 minutes on its dock. */
 final class SimulatedBattery implements Battery {
-    private static final double PER_SECOND = 1.0 / (4 * 3600);
-    private static final double PER_METRE = 1.0 / 6000;
+    private static final double SECONDS_TO_FILL = 5400;
+    private static final double CONTACT_METRES = 0.08;
 
+    private final List<Point> docks;
     private volatile double charge;
+    private volatile boolean charging;
 
-    SimulatedBattery(double charge) {
-        this.charge = charge;
+    SimulatedBattery(World world) {
+        charge = world.charge();
+        docks = world.hotspots().stream().filter(spot -> spot.name().equals(World.DOCK)).map(spot -> spot.pose().position()).toList();
     }
 
-    void drain(double seconds, double metres) {
-        charge = Math.max(0, charge().orElseThrow() - seconds * PER_SECOND - metres * PER_METRE);
+    void advance(double seconds, double metres, Point robot) {
+        charging = docks.stream().anyMatch(dock -> dock.distanceTo(robot) < CONTACT_METRES);
+        charge = Math.max(0, Math.min(1, charge().orElseThrow() + (charging ? seconds / SECONDS_TO_FILL : -range().cost(seconds, metres))));
     }
 
     @Override
     public OptionalDouble charge() {
         return OptionalDouble.of(charge);
+    }
+
+    @Override
+    public boolean isCharging() {
+        return charging;
     }
 }

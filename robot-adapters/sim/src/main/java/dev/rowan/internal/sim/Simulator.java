@@ -12,6 +12,7 @@ import dev.rowan.internal.robot.Loudspeaker;
 import dev.rowan.internal.robot.Microphone;
 import dev.rowan.internal.robot.Synthesizer;
 import dev.rowan.internal.run.Background;
+import java.util.List;
 
 /** The simulated world, its clock and the robot's devices. The same world and seed give the same run. */
 public final class Simulator implements Clock {
@@ -22,13 +23,15 @@ public final class Simulator implements Clock {
     public record Contacts(int people, int other) {}
 
     private final World world;
-    private final Scene scene;
+    private final Crowd crowd;
+    private final SimulatedArm arm;
     private final SimulatedBase base;
     private final SimulatedLaser laser;
     private final SimulatedCamera camera;
     private final SimulatedAudio audio;
     private final SimulatedBattery battery;
-    private volatile long nanos;
+    private volatile Scene scene;
+private volatile long nanos;
 
     public Simulator(World world, long seed, Synthesizer peoplesVoice, Background background) {
         this.world = world;
@@ -38,7 +41,9 @@ public final class Simulator implements Clock {
         laser = new SimulatedLaser(new Noise(seeds.nextSeed()));
         camera = new SimulatedCamera(new Noise(seeds.nextSeed()));
         audio = new SimulatedAudio(this, peoplesVoice, background, new Noise(seeds.nextSeed()));
-        battery = new SimulatedBattery(world.charge());
+        battery = new SimulatedBattery(world);
+        crowd = new Crowd(world);
+        arm = new SimulatedArm(world.props(), base::truePose, this);
         sense(0);
     }
 
@@ -47,7 +52,12 @@ public final class Simulator implements Clock {
         double seconds = STEP_NANOS / 1e9;
         Point before = base.truePose().position();
         base.move(scene, seconds);
-        battery.drain(seconds, before.distanceTo(base.truePose().position()));
+        Nudge.apply(world.nudges(), seconds(), seconds, base, scene);
+        battery.advance(seconds, before.distanceTo(base.truePose().position()), base.truePose().position());
+        boolean walked = crowd.advance(seconds(), seconds, base.truePose().position());
+        if (arm.advance() || walked || world.props().stream().anyMatch(prop -> prop.moves(seconds()))) {
+            scene = new Scene(world, crowd.people(), arm.props(), seconds() + seconds);
+        }
         nanos = nanos() + STEP_NANOS;
         sense(seconds);
     }
@@ -55,7 +65,7 @@ public final class Simulator implements Clock {
     private void sense(double elapsedSeconds) {
         laser.sweep(scene, base.truePose(), nanos);
         camera.capture(scene, base.truePose(), nanos, elapsedSeconds);
-        audio.advance(scene, world.people(), base.truePose().position());
+        audio.advance(scene, crowd.people(), arm.props(), base.truePose().position());
     }
 
     @Override
@@ -89,6 +99,25 @@ public final class Simulator implements Clock {
 
     public Microphone microphone() {
         return audio;
+    }
+
+    public SimulatedArm arm() {
+        return arm;
+    }
+
+    /** Where the arm has let go of what, in order. */
+    public List<SimulatedArm.Drop> drops() {
+        return arm.drops();
+    }
+
+    /** The people as they are now. */
+    public List<Person> people() {
+        return crowd.people();
+    }
+
+    /** Everything that is not on the map, seen from above. */
+    public List<Footprint> footprints() {
+        return scene.footprints();
     }
 
     public World world() {

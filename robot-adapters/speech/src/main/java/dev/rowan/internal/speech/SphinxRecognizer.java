@@ -3,11 +3,7 @@ package dev.rowan.internal.speech;
 import dev.rowan.internal.robot.Recognizer;
 import dev.rowan.internal.robot.Sound;
 import dev.rowan.internal.run.Lazy;
-import dev.rowan.internal.text.UserFiles;
 import dev.rowan.internal.text.YamlValue;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -27,6 +23,8 @@ public final class SphinxRecognizer implements Recognizer {
 
     /** A plain yes or no is by far the commonest, so its other forms must fit this much better. */
     private static final double RARER_PHRASE = 15;
+    /** "Yeah" and "yep" lack the hiss that sets "yes" apart from words like "left", so they must all but win outright. */
+    private static final double RARER_WORD = 30;
 
     /** How far an answer may fall behind the best of some 250 rivals, one of which is bound to be lucky. */
     private static final Map<String, Double> ALLOWANCE = Map.of(YES, 35.0, NO, 27.0, FINE, 25.0, HELP, 45.0);
@@ -45,15 +43,10 @@ public final class SphinxRecognizer implements Recognizer {
     private final Map<String, List<List<PhoneModels.State>>> pronunciations = new HashMap<>();
 
     private static Map<String, List<String>> readPhrases() {
-        try (InputStream in = Objects.requireNonNull(SphinxRecognizer.class.getResourceAsStream("phrases.yaml"))) {
-            Map<String, List<String>> phrases = new LinkedHashMap<>();
-            YamlValue.parse(UserFiles.decode(Path.of("phrases.yaml"), in.readAllBytes()))
-                    .entries()
-                    .forEach((answer, list) -> phrases.put(answer, list.items().stream().map(YamlValue::text).toList()));
-            return phrases;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Map<String, List<String>> phrases = new LinkedHashMap<>();
+        YamlValue.resource(SphinxRecognizer.class, "phrases.yaml", Path.of("phrases.yaml")).entries()
+                .forEach((answer, list) -> phrases.put(answer, list.items().stream().map(YamlValue::text).toList()));
+        return phrases;
     }
 
     /** Loads the model, which takes a few seconds, so that the first answer does not have to wait for it. */
@@ -107,17 +100,23 @@ public final class SphinxRecognizer implements Recognizer {
         double[] anyBefore = alignment.loop(anything, COST_PER_PHONE, false);
         double free = anyBefore[alignment.frames()];
         Map<String, Double> scores = new LinkedHashMap<>();
-        answers.forEach((answer, forms) -> scores.put(answer, Math.max(best(forms.subList(0, 1), alignment, before, after),
-    best(forms.subList(1, forms.size()), alignment, before, after) - ((answer.equals(YES) || answer.equals(NO)) ? RARER_PHRASE : 0))));
+        answers.forEach((answer, forms) -> scores.put(answer, forms.stream().mapToDouble(form -> score(form, alignment, before, after) - rarity(answer, form)).max().orElseThrow()));
         
+
 double rival = Math.max(free - LOOP_HANDICAP * Math.max(1, alignment.frames() / 100.0), Objects.requireNonNull(scores.remove(OTHER)));
         scores.replaceAll((answer, score) -> score - rival);
-        return new Fit(scores, best(List.of(HELP), alignment, anyBefore, alignment.loop(anything, COST_PER_PHONE, true)) - free);
+        return new Fit(scores, score(HELP, alignment, anyBefore, alignment.loop(anything, COST_PER_PHONE, true)) - free);
     }
 
-    private double best(List<String> forms, Alignment alignment, double[] before, double[] after) {
-        return forms.stream()
-                .flatMap(phrase -> pronounce(phrase).stream())
+    private static double rarity(String answer, String form) {
+        if (form.equals(answer) || !(answer.equals(YES) || answer.equals(NO))) {
+            return 0;
+        }
+        return form.contains(" ") ? RARER_PHRASE : RARER_WORD;
+    }
+
+    private double score(String phrase, Alignment alignment, double[] before, double[] after) {
+        return pronounce(phrase).stream()
                 .mapToDouble(states -> alignment.phrase(states, before, after))
                 .max()
                 .orElse(Double.NEGATIVE_INFINITY);

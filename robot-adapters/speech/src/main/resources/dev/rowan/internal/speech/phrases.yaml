@@ -1,6 +1,6 @@
-# What counts as each answer. A phrase must be the whole utterance. The plain yes and no come first.
+# What counts as each answer. A phrase must be the whole utterance.
 "yes": [yes, yeah, yep, yes please, yes i am, yes i do, yes thank you, yes thanks, oh yes, yes yes, that's right, of course]
-"no": [no, nope, no thanks, no thank you, no i don't, no i'm not, no no, oh no, not really]
+"no": [no, nope, no thanks, no thank you, no i don't, no i'm not, no no, not really]
 fine: [i'm fine, i am fine, i'm okay, i am okay, i'm all right, i am all right, i'm fine thanks, i'm fine thank you, i'm good]
 help: [help, help me, please help, please help me, help me please, i need help, help help, get help, i'm hurt, it hurts,
   i fell, i've fallen, i can't get up, i can't move, i can't breathe, my chest, i'm not okay, i'm not fine,

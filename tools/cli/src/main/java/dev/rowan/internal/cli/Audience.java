@@ -4,7 +4,6 @@ import dev.rowan.bt.Clock;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.engine.TreeObserver;
-import dev.rowan.internal.engine.Wakeup;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Pace;
 import dev.rowan.internal.trace.Debugger;
@@ -135,19 +134,7 @@ final class Audience implements Journal, AutoCloseable {
 
     /** The robot's pace, with a look at the robot after each wait. */
     Pace paceOf(Robot robot) {
-        return new Pace() {
-            @Override
-            public void awaitTick(Wakeup wakeup) throws InterruptedException {
-                robot.pace().awaitTick(wakeup);
-                sample.run();
-            }
-
-            @Override
-            public void idle(Wakeup wakeup) throws InterruptedException {
-                robot.pace().idle(wakeup);
-                sample.run();
-            }
-        };
+        return robot.pace().then(() -> sample.run());
     }
 
     /** Keeps the page up after a run: until Ctrl-C in a terminal, and otherwise for as long as a browser has it open. */

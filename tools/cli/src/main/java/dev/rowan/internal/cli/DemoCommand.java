@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,7 @@ final class DemoCommand implements Callable<Integer> {
     private @Nullable Path record;
 
     @Mixin
-    private RobotOptions robotOptions;
+    private WorldOptions worldOptions;
 
     @Mixin
     private PageOptions pageOptions;
@@ -61,7 +61,7 @@ final class DemoCommand implements Callable<Integer> {
 
     private void play(Path scratch, Audience audience) throws IOException, SQLException {
         Senses senses = Senses.standard();
-        try (Robot robot = robotOptions.open(headless ? 0 : 1, senses, audience)) {
+        try (Robot robot = worldOptions.open(headless ? 0 : 1, senses, audience)) {
             Optional.ofNullable(record).ifPresent(audience::recordTo);
             if (!headless) {
                 audience.openPage(pageOptions);
@@ -72,7 +72,7 @@ final class DemoCommand implements Callable<Integer> {
             try (EmbeddedDatabase embedded = EmbeddedDatabase.open(scratch.resolve("database"));
                     Station station = new Station(
                             new Station.Settings(
-                                    "demo", embedded.database(), Home.missions(), scratch.resolve("robot"), List.of()),
+                                    "demo", embedded.database(), Home.missions(), scratch.resolve("robot"), Map.of()),
                             robot,
                             audience)) {
                 NightAlarm alarm = new NightAlarm(embedded.database(), audience);

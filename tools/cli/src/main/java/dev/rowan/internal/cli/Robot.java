@@ -1,7 +1,12 @@
 package dev.rowan.internal.cli;
 
+import dev.rowan.bt.Clock;
 import dev.rowan.bt.Services;
+import dev.rowan.internal.engine.Wakeup;
+import dev.rowan.internal.navigation.ManualOverride;
+import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Brake;
+import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Pace;
 import dev.rowan.internal.sim.Simulator;
 import java.util.Map;
@@ -15,6 +20,18 @@ interface Robot extends AutoCloseable {
     Pace pace();
 
     Brake brake();
+
+    ManualOverride override();
+
+    /** Whether the device behind a service is really there. */
+    default boolean offers(Class<?> service) {
+        return services().find(service).isPresent();
+    }
+
+    /** What every run needs, whatever its robot. */
+    static Services servicesOf(Clock clock, Wakeup wakeup, Background background, Journal journal) {
+        return Services.none().with(Clock.class, clock).with(Wakeup.class, wakeup).with(Background.class, background).with(Journal.class, journal);
+    }
 
     /** What it knows of its home without a database, by the key that missions read it under. */
     Map<String, Object> facts();

@@ -1,35 +1,32 @@
 package dev.rowan.internal.cli;
 
+import dev.rowan.internal.ros.Profile;
 import dev.rowan.internal.run.Journal;
-import dev.rowan.internal.sim.World;
 import dev.rowan.internal.text.BadInput;
-import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose a robot. */
 final class RobotOptions {
-    @Option(names = "--world", paramLabel = "FILE", description = "The simulator's world. Default: the demo flat.")
-    private @Nullable Path world;
+    static final String PROFILE_HELP = "The robot's names and sizes: turtlebot3-humble, turtlebot3-jazzy, turtlebot4-humble, turtlebot4-jazzy, or a file. Default: generic.";
 
-    @Option(names = "--seed", paramLabel = "N", description = "Seeds the simulator's noise. Default: 1.")
-    private long seed = 1;
+    @Mixin
+    private WorldOptions worldOptions;
 
-    @Option(
-            names = "--speed",
-            paramLabel = "X",
-            description = "Simulated seconds for each real one; 0 is as fast as possible.")
-    private @Nullable Double speed;
+    @Option(names = "--ros", paramLabel = "URL", description = "Drive the ROS 2 robot behind this rosbridge, as in ws://robot:9090.")
+    private @Nullable String url;
 
-    World world() {
-        return World.read(world == null ? Home.demoWorld() : world);
-    }
+    @Option(names = "--profile", paramLabel = "NAME|FILE", description = PROFILE_HELP)
+    private @Nullable String profile;
 
     Robot open(double defaultSpeed, Senses senses, Journal journal) {
-        double factor = speed == null ? defaultSpeed : speed;
-        if (!(factor >= 0)) {
-            throw new BadInput("--speed must be a positive number, or 0 for as fast as possible");
+        if (url == null ? profile != null : worldOptions.areGiven()) {
+            throw new BadInput("--world and --speed are for the simulator, and --profile goes with --ros; leave one kind out");
         }
-        return new SimulatedRobot(world(), seed, factor == 0 ? Double.POSITIVE_INFINITY : factor, senses, journal);
+        return url == null
+                ? worldOptions.open(defaultSpeed, senses, journal)
+                : new RealRobot(url, Profile.read(Objects.requireNonNullElse(profile, Profile.GENERIC)), senses, journal);
     }
 }

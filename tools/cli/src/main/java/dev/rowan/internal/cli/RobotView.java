@@ -68,8 +68,11 @@ final class RobotView implements AutoCloseable {
                                 cellsOf(plan, OccupancyMap.OCCUPIED),
                                 cellsOf(plan, OccupancyMap.UNKNOWN))));
         trace.publish("places", robot.facts().getOrDefault("places", List.of()));
-        robot.simulator()
-                .ifPresent(simulator -> trace.publish("truth", simulator.world().footprints()));
+        showTruth();
+    }
+
+    private void showTruth() {
+        robot.simulator().ifPresent(simulator -> trace.publish("truth", simulator.footprints()));
     }
 
     private static String cellsOf(FloorPlan plan, byte kind) {
@@ -94,6 +97,7 @@ final class RobotView implements AutoCloseable {
             trace.publish("pose", pose);
         }
         if (isDue("scan", 0.29)) {
+            showTruth();
             robot.services()
                     .find(Laser.class)
                     .flatMap(Laser::latest)
@@ -104,7 +108,7 @@ final class RobotView implements AutoCloseable {
                     .find(Camera.class)
                     .flatMap(Camera::latest)
                     .ifPresent(frame -> encoder.execute(() -> trace.publish(
-                            "camera", Images.jpeg(Images.shrunk(frame.colour().get(), CAMERA_WIDTH)))));
+                            "camera", Images.jpeg(Images.brightened(Images.shrunk(frame.colour().get(), CAMERA_WIDTH))))));
         }
     }
 

@@ -34,7 +34,7 @@ public final class Rowan {
             ShowCommand.class,
             NodesCommand.class,
             ReplayCommand.class,
-            EvalCommand.class, SayCommand.class, HearCommand.class, FacesCommand.class);
+            EvalCommand.class, SayCommand.class, HearCommand.class, FacesCommand.class, DoctorCommand.class, BridgeCommand.class);
 
     @Option(
             names = "--verbose",

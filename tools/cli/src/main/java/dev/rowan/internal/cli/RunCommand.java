@@ -46,7 +46,7 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private PageOptions pageOptions;
 
-    @Mixin private FaceOptions faceOptions;
+    @Mixin private SenseOptions senseOptions;
 
 @Mixin private Terminal terminal;
 
@@ -57,7 +57,7 @@ final class RunCommand implements Callable<Integer> {
                 .orThrow();
         mission.warnings().forEach(warning -> terminal.err().println(Terminal.printable(warning.toString())));
         Map<String, Object> parameters = parametersFor(mission);
-        Senses senses = Senses.with(faceOptions.open(terminal.err()));
+        Senses senses = senseOptions.open(terminal.err());
         return Shutdown.gracefully(() -> {
             try (Audience audience = new Audience(terminal.text());
                     Robot robot = robotOptions.open(watch ? 1 : 0, senses, audience)) {

@@ -1,7 +1,14 @@
 package dev.rowan.internal.cli;
 
+import dev.rowan.bt.Services;
 import dev.rowan.internal.db.FacePhotos;
 import dev.rowan.internal.map.GreyImage;
+import dev.rowan.internal.nodes.dialogue.Voice;
+import dev.rowan.internal.objects.Alphabet;
+import dev.rowan.internal.objects.Palette;
+import dev.rowan.internal.robot.FaceFinder;
+import dev.rowan.internal.robot.Loudspeaker;
+import dev.rowan.internal.robot.Microphone;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.speech.FreeTtsVoice;
@@ -12,13 +19,17 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The recognisers. They are slow to load and keep nothing between uses, so all robots of a process share them. */
-record Senses(SphinxRecognizer recognizer, Faces faces) {
+record Senses(SphinxRecognizer recognizer, Faces faces, Palette palette, Alphabet gestures) {
     static Senses standard() {
-        return with(new Faces(Faces.Models.BUILT_IN));
+        return new Senses(new SphinxRecognizer(), new Faces(Faces.Models.BUILT_IN), Palette.standard(), Alphabet.standard());
     }
 
-    static Senses with(Faces faces) {
-        return new Senses(new SphinxRecognizer(), faces);
+    Services addTo(Services services) {
+        return services.with(FaceFinder.class, faces).with(Palette.class, palette).with(Alphabet.class, gestures);
+    }
+
+    Voice voice(Loudspeaker speaker, Microphone microphone) {
+        return new Voice(FreeTtsVoice.robot(), speaker, microphone, recognizer);
     }
 
     /** Loads the speech models in the background, so that the robot does not stand mute before a person. */

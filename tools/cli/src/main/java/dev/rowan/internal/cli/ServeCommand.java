@@ -2,9 +2,6 @@ package dev.rowan.internal.cli;
 
 import dev.rowan.internal.db.Database;
 import dev.rowan.internal.db.EmbeddedDatabase;
-import dev.rowan.internal.robot.Battery;
-import dev.rowan.internal.robot.Bumpers;
-import dev.rowan.internal.schedule.LocalTrigger;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.UserFiles;
 import dev.rowan.internal.vision.Faces;
@@ -14,12 +11,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.BooleanSupplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,8 +21,7 @@ import picocli.CommandLine.Option;
 
 @Command(name = "serve", description = "Be a robot that takes tasks from a database.")
 final class ServeCommand implements Callable<Integer> {
-    private static final Pattern TRIGGER = Pattern.compile("([^:]+)(?::(-?\\d{1,9}))?");
-    private static final double LOW_BATTERY = 0.2;
+    
 
     @Option(names = "--name", required = true, paramLabel = "ROBOT", description = "This robot's name in the database.")
     private String name = "";
@@ -54,7 +46,7 @@ final class ServeCommand implements Callable<Integer> {
     @Option(
             names = "--on",
             paramLabel = "TRIGGER=MISSION[:PRIORITY]",
-            description = "Start a mission on bumper or low_battery. The default priority is 50.")
+            description = "Start a mission on bumper, low_battery, critical_battery or idle. The mission none switches a trigger off.")
     private Map<String, String> triggers = new LinkedHashMap<>();
 
     @Option(
@@ -68,7 +60,7 @@ final class ServeCommand implements Callable<Integer> {
 
     @Mixin private PageOptions pageOptions;
 
-@Mixin private FaceOptions faceOptions;
+@Mixin private SenseOptions senseOptions;
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec command;
@@ -89,7 +81,7 @@ final class ServeCommand implements Callable<Integer> {
                                 .or(() -> Home.variable("PGUSER"))
                                 .orElse(null),
                         password()));
-        Senses senses = Senses.with(faceOptions.open(command.commandLine().getErr()));
+        Senses senses = senseOptions.open(command.commandLine().getErr());
         return Shutdown.gracefully(() -> {
             try (Audience audience = new Audience(command.commandLine().getOut());
                     Robot robot = robotOptions.open(1, senses, audience);
@@ -109,7 +101,7 @@ final class ServeCommand implements Callable<Integer> {
                 Database database = embedded != null ? embedded.database() : given.orElseThrow();
                 serve(
                         new Station.Settings(
-                                name, database, missions == null ? Home.missions() : missions, own, triggersOf(robot)),
+                                name, database, missions == null ? Home.missions() : missions, own, triggers),
                         robot,
                         audience,
                         senses);
@@ -119,7 +111,7 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     private void serve(Station.Settings settings, Robot robot, Audience audience, Senses senses) {
-        List<Faces.Photo> fromFolder = faceOptions.photos();
+        List<Faces.Photo> fromFolder = senseOptions.photos();
 try (Station station = new Station(settings, robot, audience)) {
             station.followFaces(rows -> senses.enrol(fromFolder, rows, audience));
             audience.tell(
@@ -144,32 +136,5 @@ try (Station station = new Station(settings, robot, audience)) {
                 .orElse(null);
     }
 
-    private List<LocalTrigger> triggersOf(Robot robot) {
-        Map<String, BooleanSupplier> conditions = Map.of(
-                "bumper",
-                        () -> robot.services()
-                                .find(Bumpers.class)
-                                .filter(bumpers -> !bumpers.pressed().isEmpty())
-                                .isPresent(),
-                "low_battery",
-                        () -> robot.services()
-                                .find(Battery.class)
-                                .filter(battery -> battery.charge().orElse(1) < LOW_BATTERY)
-                                .isPresent());
-        return triggers.entrySet().stream()
-                .map(trigger -> {
-                    Matcher target = TRIGGER.matcher(trigger.getValue());
-                    BooleanSupplier condition = conditions.get(trigger.getKey());
-                    if (condition == null || !target.matches()) {
-                        throw new BadInput("--on " + trigger
-                                + " is not understood; write bumper=MISSION or low_battery=MISSION:PRIORITY");
-                    }
-                    return new LocalTrigger(
-                            trigger.getKey(),
-                            condition,
-                            target.group(1),
-                            Integer.parseInt(Objects.requireNonNullElse(target.group(2), "50")));
-                })
-                .toList();
-    }
+    
 }

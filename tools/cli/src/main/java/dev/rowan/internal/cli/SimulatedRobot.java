@@ -1,16 +1,16 @@
 package dev.rowan.internal.cli;
 
-import dev.rowan.bt.Clock;
 import dev.rowan.bt.Services;
 import dev.rowan.internal.engine.Wakeup;
 import dev.rowan.internal.map.FloorPlan;
+import dev.rowan.internal.navigation.ManualOverride;
 import dev.rowan.internal.navigation.Pilot;
 import dev.rowan.internal.navigation.ScanMatcher;
 import dev.rowan.internal.nodes.dialogue.Voice;
+import dev.rowan.internal.robot.Arm;
 import dev.rowan.internal.robot.Battery;
 import dev.rowan.internal.robot.Bumpers;
 import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.FaceFinder;
 import dev.rowan.internal.robot.Laser;
 import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.robot.Navigator;
@@ -30,6 +30,7 @@ final class SimulatedRobot implements Robot {
     private final Background background;
     private final Simulator simulator;
     private final Pilot pilot;
+    private final ManualOverride navigator;
     private final Services services;
     private final Pace pace;
 
@@ -47,31 +48,29 @@ final class SimulatedRobot implements Robot {
                 journal);
         pilot.cycle();
         pace = new SimulatedPace(this::step, background, speed);
-        services = Services.none()
-                .with(Clock.class, simulator)
-                .with(Wakeup.class, wakeup)
-                .with(Background.class, background)
-                .with(Journal.class, journal)
-                .with(FloorPlan.class, plan)
+        navigator = new ManualOverride(pilot, simulator);
+        services = senses.addTo(Robot.servicesOf(simulator, wakeup, background, journal)) .with(FloorPlan.class, plan)
                 .with(Localizer.class, localizer)
-                .with(Navigator.class, pilot)
+                .with(Navigator.class, navigator)
                 .with(Laser.class, simulator.laser())
                 .with(Camera.class, simulator.camera())
                 .with(Bumpers.class, simulator.bumpers())
                 .with(Battery.class, simulator.battery())
-                .with(FaceFinder.class, senses.faces())
+                .with(Arm.class, simulator.arm())
                 .with(
                         Voice.class,
-                        new Voice(
-                                FreeTtsVoice.robot(),
-                                simulator.speaker(),
-                                simulator.microphone(),
-                                senses.recognizer()));
+                        senses.voice(simulator.speaker(), simulator.microphone()));
     }
 
     private void step() {
         simulator.step();
         pilot.cycle();
+        navigator.cycle();
+    }
+
+    @Override
+    public ManualOverride override() {
+        return navigator;
     }
 
     @Override
@@ -91,7 +90,7 @@ final class SimulatedRobot implements Robot {
 
     @Override
     public Map<String, Object> facts() {
-        return Map.of("places", simulator.world().places());
+        return Map.of("places", simulator.world().places(), "hotspots", simulator.world().hotspots());
     }
 
     @Override

@@ -1,16 +1,19 @@
 package dev.rowan.internal.cli;
 
 import dev.rowan.bt.Clock;
+import dev.rowan.bt.MissionException;
 import dev.rowan.bt.NodeException;
 import dev.rowan.bt.Services;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.engine.LiveTree;
 import dev.rowan.internal.engine.TreeObserver;
 import dev.rowan.internal.load.LoadedMission;
+import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Pace;
 import dev.rowan.internal.run.Reporter;
 import dev.rowan.internal.schedule.FactFeed;
 import dev.rowan.internal.value.Conversions;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +38,10 @@ record SingleRun(Status status, double seconds, @Nullable String reason, LocalRe
             Pace pace,
             Optional<TreeObserver> observer,
             PhotoFolder photos) {
+        mission.unmetNeed(service -> service == Reporter.class || robot.offers(service)).ifPresent(problem -> {
+            throw new MissionException(List.of(problem));
+        });
+        robot.override().obey(parameters, robot.get(Journal.class));
         Clock clock = robot.get(Clock.class);
         double start = clock.seconds();
         LocalReports reports = new LocalReports(clock, photos);

@@ -15,11 +15,10 @@ import dev.rowan.internal.schedule.LocalTrigger;
 import dev.rowan.internal.schedule.MissionFolder;
 import dev.rowan.internal.schedule.Scheduler;
 import dev.rowan.internal.text.BadInput;
-import dev.rowan.internal.text.Spelling;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -37,12 +36,12 @@ final class Station implements AutoCloseable {
     private @Nullable FacePhotos faces;
 
 /** What a station is started with. */
-    record Settings(String name, Database database, Path missions, Path state, List<LocalTrigger> triggers) {}
+    record Settings(String name, Database database, Path missions, Path state, Map<String, String> triggers) {}
 
     /** Make it on the thread that will call {@link #serve}. */
     Station(Settings settings, Robot robot, Audience audience) {
         name = settings.name(); database = settings.database();
-        pace = audience.paceOf(robot);
+        
         Journal journal = robot.get(Journal.class);
         Services services = robot.services()
                 .with(Database.class, settings.database())
@@ -50,15 +49,9 @@ final class Station implements AutoCloseable {
         missions = new MissionFolder(
                 settings.missions(),
                 NodeCatalog.discover(),
-                service -> service == Reporter.class || services.find(service).isPresent(),
+                service -> service == Reporter.class || service == Database.class || robot.offers(service),
                 journal);
-        for (LocalTrigger trigger : settings.triggers()) {
-            Set<String> offered = missions.contents().missions().keySet();
-            if (!offered.contains(trigger.mission())) {
-                throw new BadInput("--on names the mission '" + trigger.mission() + "', which is not offered"
-                        + Spelling.suggestOrList(trigger.mission(), offered));
-            }
-        }
+        List<LocalTrigger> triggers = new OwnTasks(robot, () -> tasks().facts()).triggers(settings.triggers(), missions.contents().missions().keySet());
         Schema.install(settings.database());
         Thread serving = Thread.currentThread();
         tasks = new DatabaseTasks(
@@ -69,8 +62,9 @@ final class Station implements AutoCloseable {
                             serving.interrupt();
                         }),
                 missions.contents());
-        scheduler = new Scheduler(tasks, missions, services, robot.facts(), settings.triggers());
-        audience.showTasksOf(this);
+        scheduler = new Scheduler(tasks, missions, services, robot.facts(), triggers);
+        pace = audience.paceOf(robot).then(() -> robot.override().obey(tasks.facts(), journal));
+audience.showTasksOf(this);
     }
 
     void followFaces(Consumer<List<FacePhotos.Row>> onChange) {

@@ -133,6 +133,15 @@ export function mapView(redraw) {
       disc(face.position, 4.5, colours.face, colours.panel);
       label(face.position, face.name ?? 'face', colours.face, -12);
     });
+    layers.people?.forEach(person => {
+      disc(person.position, Math.max(6, 0.2 * scale), null, person.companion ? colours.success : colours.face);
+      label(person.position, person.companion ? 'companion' : 'person', person.companion ? colours.success : colours.face, -Math.max(6, 0.2 * scale) - 7);
+    });
+    layers.objects?.forEach(object => {
+      disc(object, 5, object.colour, colours.quiet);
+      label(object, object.kind, colours.quiet, 13);
+    });
+    if (layers.path?.length && layers.remaining) label(layers.path.at(-1), `${layers.remaining} m`, colours.running, 13);
     if (layers.pose) drawRobot(layers);
   }
 

@@ -1,0 +1,97 @@
+package dev.rowan.internal.nodes.company;
+
+import dev.rowan.bt.Input;
+import dev.rowan.bt.NodeSetup;
+import dev.rowan.bt.NodeType;
+import dev.rowan.bt.Output;
+import dev.rowan.bt.Port;
+import dev.rowan.bt.Status;
+import dev.rowan.internal.map.FloorPlan;
+import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.nodes.StagedAction;
+import dev.rowan.internal.people.Clothes;
+import dev.rowan.internal.people.LegTracks;
+import dev.rowan.internal.people.People;
+import dev.rowan.internal.robot.Camera;
+import dev.rowan.internal.robot.Frame;
+import dev.rowan.internal.robot.Laser;
+import dev.rowan.internal.robot.Localizer;
+import dev.rowan.internal.run.Background;
+import dev.rowan.internal.run.Journal;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Keeps the people in view up to date. */
+public final class TrackPeople extends StagedAction {
+    private static final double LOOK_EVERY_SECONDS = 0.45;
+    private static final Port<People> PEOPLE = Port.inout("people", People.TYPE, "The people in view. It is made if it is empty.").orElse("{people}");
+    public static final NodeType TYPE = NodeType.action("TrackPeople", TrackPeople::new)
+            .withPorts(PEOPLE)
+            .needs(Laser.class, Camera.class, Localizer.class, FloorPlan.class, Journal.class, Background.class)
+            .withHelp("Runs beside a mission: follows legs through the laser's scans, and knows the companion by their clothes. A track is dropped half a second after it was last seen. Never ends.");
+
+    private final Input<People> people;
+    private final Output<People> made;
+    private final Laser laser;
+    private final Camera camera;
+    private final Localizer localizer;
+    private final FloorPlan plan;
+    private final Journal journal;
+    private long scanNanos = Long.MIN_VALUE;
+    private double lookedAt = Double.NEGATIVE_INFINITY;
+
+    private TrackPeople(NodeSetup setup) {
+        super(setup);
+        people = setup.input(PEOPLE);
+        made = setup.output(PEOPLE);
+        laser = setup.service(Laser.class);
+        camera = setup.service(Camera.class);
+        localizer = setup.service(Localizer.class);
+        plan = setup.service(FloorPlan.class);
+        journal = setup.service(Journal.class);
+    }
+
+    @Override
+    protected Status begin() {
+        if (people.find() == null) {
+            made.set(new People(new People.Saved(null, null)));
+        }
+        return poll(() -> camera.latest()
+                .filter(frame -> frame.nanos() / 1e9 - lookedAt >= LOOK_EVERY_SECONDS)
+                .flatMap(frame -> localizer.at(frame.nanos()).map(estimate -> look(frame, estimate.pose())))
+                .orElse(Status.RUNNING));
+    }
+
+    @Override
+    protected void meanwhile() {
+        laser.latest().filter(scan -> scan.nanos() != scanNanos).ifPresent(scan -> localizer.at(scan.nanos()).ifPresent(estimate -> {
+            scanNanos = scan.nanos();
+            people.get().add(scan, estimate.pose(), plan);
+            journal.show("people", people.get()::shown);
+        }));
+    }
+
+    private Status look(Frame frame, Pose robot) {
+        lookedAt = frame.nanos() / 1e9;
+        Map<LegTracks.Track, Point> inView = new LinkedHashMap<>();
+        people.get().tracks().stream()
+                .filter(track -> Math.abs(robot.turnTo(track.position())) < Math.atan(frame.lens().left(0)))
+                .forEach(track -> inView.put(track, track.position()));
+        return compute(
+                () -> inView.values().stream().map(position -> Clothes.of(frame, robot, position)).toList(),
+                seen -> {
+                    Iterator<Optional<Clothes>> each = seen.iterator();
+                    inView.keySet().forEach(track -> each.next().ifPresent(clothes -> people.get().add(track, clothes)));
+                    return begin();
+                });
+    }
+
+    @Override
+    protected void release() {
+        journal.show("people", List::of);
+    }
+}

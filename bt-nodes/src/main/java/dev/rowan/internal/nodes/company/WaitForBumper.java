@@ -1,0 +1,44 @@
+package dev.rowan.internal.nodes.company;
+
+import dev.rowan.bt.NodeSetup;
+import dev.rowan.bt.NodeType;
+import dev.rowan.bt.Output;
+import dev.rowan.bt.Port;
+import dev.rowan.bt.Status;
+import dev.rowan.bt.ValueType;
+import dev.rowan.internal.nodes.StagedAction;
+import dev.rowan.internal.robot.Bumpers;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/** Waits for a touch. */
+public final class WaitForBumper extends StagedAction {
+    private static final Port<String> SIDE = Port.output("side", ValueType.oneOf("front", "left", "rear", "right"), "The side that was pressed.");
+    public static final NodeType TYPE = NodeType.action("WaitForBumper", WaitForBumper::new)
+            .withPorts(SIDE)
+            .needs(Bumpers.class)
+            .withHelp("Succeeds when a bumper is pressed. One that is down already must be let go first.");
+
+    private final Output<String> side;
+    private final Bumpers bumpers;
+
+    private WaitForBumper(NodeSetup setup) {
+        super(setup);
+        side = setup.output(SIDE);
+        bumpers = setup.service(Bumpers.class);
+    }
+
+    @Override
+    protected Status begin() {
+        Set<Bumpers.Side> held = new HashSet<>(bumpers.pressed());
+        return poll(() -> {
+            Set<Bumpers.Side> now = bumpers.pressed();
+            held.retainAll(now);
+            Optional<Bumpers.Side> pressed = now.stream().filter(each -> !held.contains(each)).sorted().findFirst();
+            pressed.ifPresent(each -> side.set(each.name().toLowerCase(Locale.ROOT)));
+            return pressed.isPresent() ? Status.SUCCESS : Status.RUNNING;
+        });
+    }
+}

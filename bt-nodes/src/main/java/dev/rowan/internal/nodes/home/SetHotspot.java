@@ -1,0 +1,51 @@
+package dev.rowan.internal.nodes.home;
+
+import dev.rowan.bt.Input;
+import dev.rowan.bt.Node;
+import dev.rowan.bt.NodeSetup;
+import dev.rowan.bt.NodeType;
+import dev.rowan.bt.Output;
+import dev.rowan.bt.Port;
+import dev.rowan.bt.Status;
+import dev.rowan.bt.ValueType;
+import dev.rowan.internal.map.Place;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.nodes.driving.FindPlace;
+import dev.rowan.internal.run.Reporter;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Gives a spot a name. */
+public final class SetHotspot extends Node {
+    private static final Port<String> CALLED = Port.input("called", ValueType.TEXT.where(name -> !name.isBlank(), "a name"), "The name.");
+    private static final Port<Pose> POSE = Port.input("pose", Pose.TYPE, "The spot.");
+    private static final Port<List<Place>> HOTSPOTS = Port.inout("hotspots", Place.LIST, "The home's hotspots.").orElse("{@hotspots}");
+    public static final NodeType TYPE = NodeType.action("SetHotspot", SetHotspot::new)
+            .instant()
+            .withPorts(CALLED, POSE, HOTSPOTS)
+            .needs(Reporter.class)
+            .withHelp("Adds or moves a hotspot, which FindPlace then knows. With a database it is stored in rowan.hotspots.");
+
+    private final Input<String> called;
+    private final Input<Pose> pose;
+    private final Input<List<Place>> before;
+    private final Output<List<Place>> after;
+    private final Reporter reporter;
+
+    private SetHotspot(NodeSetup setup) {
+        super(setup);
+        called = setup.input(CALLED);
+        pose = setup.input(POSE);
+        before = setup.input(HOTSPOTS);
+        after = setup.output(HOTSPOTS);
+        reporter = setup.service(Reporter.class);
+    }
+
+    @Override
+    protected Status onTick() {
+        Place spot = Place.at(called.get().strip(), pose.get());
+        after.set(Stream.concat(FindPlace.all(before).stream().filter(other -> !other.name().equalsIgnoreCase(spot.name())), Stream.of(spot)).toList());
+        reporter.finding("hotspot", spot);
+        return Status.SUCCESS;
+    }
+}

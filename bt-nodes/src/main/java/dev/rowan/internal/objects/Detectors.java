@@ -1,0 +1,16 @@
+package dev.rowan.internal.objects;
+
+import dev.rowan.internal.map.FloorPlan;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.robot.FaceFinder;
+import dev.rowan.internal.robot.Frame;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Runs every detector on one frame. Slow, so call it in the background. */
+public record Detectors(FloorPlan plan, Palette palette, FaceFinder faces) {
+    public List<Thing> find(Frame frame, Pose robot) {
+        View view = new View(frame, robot, plan, palette);
+        return Stream.of(Cylinders.find(view), Rings.find(view), Portraits.find(view, faces), FloorMarkers.find(view)).flatMap(List::stream).toList();
+    }
+}

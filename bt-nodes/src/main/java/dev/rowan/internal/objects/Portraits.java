@@ -1,0 +1,75 @@
+package dev.rowan.internal.objects;
+
+import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.robot.FaceFinder;
+import java.awt.image.BufferedImage;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Finds faces on walls. A patch that differs from its wall is straightened by the wall's normal before the face detector sees it. */
+final class Portraits {
+    private static final double RANGE_METRES = 3.2;
+    private static final double UNLIKE_WALL = 55;
+    private static final double PIXELS_A_METRE = 200;
+    private static final double MOST_SLANT = Math.toRadians(62);
+
+    private Portraits() {}
+
+    static List<Thing> find(View view, FaceFinder finder) {
+        BitSet wall = view.where(RANGE_METRES, pixel -> view.toWall(pixel) < 0.1 && view.height(pixel) > 0.15);
+        if (wall.cardinality() < 200) {
+            return List.of();
+        }
+        int paint = Palette.median(wall.stream().filter(pixel -> pixel % 11 == 0 || pixel == wall.nextSetBit(0)).map(view::colour).toArray());
+        BitSet unlike = new BitSet();
+        wall.stream().filter(pixel -> Palette.difference(view.colour(pixel), paint) > UNLIKE_WALL).forEach(unlike::set);
+        return view.pixels.groups(unlike, 1.5).stream().filter(patch -> patch.length >= 80 && view.isWhole(patch)).flatMap(patch -> examine(view, patch, finder).stream()).toList();
+    }
+
+    private static Optional<Thing> examine(View view, int[] patch, FaceFinder finder) {
+        List<Point> places = view.placesOf(patch);
+        Pose wall = wallThrough(places, view.robot.position());
+        DoubleSummaryStatistics across = places.stream().mapToDouble(place -> wall.toLocal(place).y()).summaryStatistics();
+        DoubleSummaryStatistics heights = view.heightsOf(patch);
+        double width = across.getMax() - across.getMin();
+        double tall = heights.getMax() - heights.getMin();
+        if (Math.min(width, tall) < 0.15 || Math.max(width, tall) > 1 || Math.abs(wall.turnTo(view.robot.position())) > MOST_SLANT) {
+            return Optional.empty();
+        }
+        BufferedImage picture = new BufferedImage((int) (width * PIXELS_A_METRE), (int) (tall * PIXELS_A_METRE), BufferedImage.TYPE_INT_RGB);
+        for (int x = 0; x < picture.getWidth(); x++) {
+            Point spot = wall.ahead(0, across.getMin() + x / PIXELS_A_METRE);
+            for (int y = 0; y < picture.getHeight(); y++) {
+                picture.setRGB(x, y, view.frame.pixelOf(view.robot, spot, heights.getMax() - y / PIXELS_A_METRE).map(at -> view.frame.colourAt(at.x(), at.y())).orElse(0));
+            }
+        }
+        return finder.find(picture, 0.4 * Math.min(picture.getWidth(), picture.getHeight()), false).stream().findFirst().map(face -> {
+            int hair = patchOf(picture, face, 0, -0.62);
+            boolean longHair = DoubleStream.of(-0.5, 0.5).allMatch(side -> Palette.difference(patchOf(picture, face, side, 0.65), hair) < 40);
+            Point centre = wall.ahead(0, (across.getMin() + across.getMax()) / 2);
+            return new Thing("portrait", view.palette.nameOf(hair), longHair ? "long" : "short", centre.x(), centre.y(), wall.yaw(), (heights.getMin() + heights.getMax()) / 2);
+        });
+    }
+
+    /** The middle of some points on a wall, facing out of it. Their sideways places are exact, so the distance is fitted to those. */
+    private static Pose wallThrough(List<Point> places, Point eye) {
+        Pose towards = Point.mean(places).facing(eye);
+        List<Point> local = places.stream().map(towards::toLocal).toList();
+        double slope = local.stream().mapToDouble(point -> point.x() * point.y()).sum() / local.stream().mapToDouble(point -> point.y() * point.y()).sum();
+        return towards.then(new Pose(0, 0, -Math.atan(slope)));
+    }
+
+    /** The colour at some face widths to the right of and below a face's centre. */
+    private static int patchOf(BufferedImage picture, FaceFinder.Face face, double right, double down) {
+        return Palette.median(IntStream.range(0, 25)
+                .map(i -> picture.getRGB(
+                        Math.max(0, Math.min(picture.getWidth() - 1, (int) (face.x() + right * face.size()) + i % 5 - 2)),
+                        Math.max(0, Math.min(picture.getHeight() - 1, (int) (face.y() + down * face.size()) + i / 5 - 2))))
+                .toArray());
+    }
+}

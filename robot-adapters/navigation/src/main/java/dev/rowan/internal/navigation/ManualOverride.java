@@ -1,0 +1,115 @@
+package dev.rowan.internal.navigation;
+
+import dev.rowan.bt.Clock;
+import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.robot.Activity;
+import dev.rowan.internal.robot.Navigator;
+import dev.rowan.internal.run.Journal;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Suspends a navigator while someone drives the robot by hand. A motion begins again when they let go. */
+public final class ManualOverride implements Navigator {
+    /** The fact that switches it on. */
+    public static final String FACT = "manual_override";
+    /** A forgotten switch must not hold an alarm up for ever. */
+    private static final double LONGEST_SECONDS = 120;
+
+    private final Navigator inner;
+    private final Clock clock;
+    private boolean on;
+    private double waitingSince;
+    private @Nullable Activity asked;
+    private @Nullable Activity running;
+    private Supplier<Activity> motion = () -> Activity.failed("nothing was asked");
+
+    public ManualOverride(Navigator inner, Clock clock) {
+        this.inner = inner;
+        this.clock = clock;
+    }
+
+    /** Follows {@link #FACT}, and says when it changes. */
+    public synchronized void obey(Map<String, Object> facts, Journal journal) {
+        boolean wanted = Set.of("true", "1").contains(String.valueOf(facts.get(FACT)));
+        if (wanted != on) {
+            on = wanted;
+            waitingSince = clock.seconds();
+            journal.tell("manual", on ? "autonomous driving is suspended" : "autonomous driving goes on");
+            cycle();
+        }
+    }
+
+    /** Call it after each control cycle. */
+    public synchronized void cycle() {
+        if (asked == null || !asked.isRunning()) {
+            return;
+        }
+        if (running != null && !running.isRunning()) {
+            running.failure().ifPresentOrElse(asked::fail, asked::succeed);
+        } else if (on) {
+            release(asked);
+            if (clock.seconds() - waitingSince > LONGEST_SECONDS) {
+                asked.fail("the manual override has been on for two minutes; switch it off");
+            }
+        } else if (running == null) {
+            running = motion.get();
+            cycle();
+        }
+    }
+
+    private synchronized Activity start(Supplier<Activity> next) {
+        Optional.ofNullable(asked).ifPresent(earlier -> earlier.fail("another node took over the base"));
+        Activity activity = new Activity(this::release);
+        asked = activity;
+        running = null;
+        motion = next;
+        cycle();
+        return activity;
+    }
+
+    private synchronized void release(Activity activity) {
+        if (activity.equals(asked) && running != null) {
+            running.cancel();
+            running = null;
+        }
+    }
+
+    @Override
+    public Activity goTo(Pose goal, double toleranceMetres) {
+        return start(() -> inner.goTo(goal, toleranceMetres));
+    }
+
+    @Override
+    public Activity turn(double radians) {
+        return start(() -> inner.turn(radians));
+    }
+
+    @Override
+    public Activity backUp(double metres) {
+        return start(() -> inner.backUp(metres));
+    }
+
+    @Override
+    public Activity creepTo(Pose goal) {
+        return start(() -> inner.creepTo(goal));
+    }
+
+    @Override
+    public Activity dock(Pose dock) {
+        return start(() -> inner.dock(dock));
+    }
+
+    @Override
+    public Activity pursue(Supplier<Point> person, double metres, double metresPerSecond) {
+        return start(() -> inner.pursue(person, metres, metresPerSecond));
+    }
+
+    @Override
+    public void ignoreDepth(boolean ignore) {
+        inner.ignoreDepth(ignore);
+    }
+}

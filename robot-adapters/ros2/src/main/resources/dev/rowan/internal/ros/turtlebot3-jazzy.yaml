@@ -1,0 +1,2 @@
+extends: turtlebot3-humble
+distribution: jazzy

@@ -1,0 +1,4 @@
+# The bumpers are only heard if the Create 3's republisher is set to pass on hazard_detection.
+extends: turtlebot4-humble
+distribution: jazzy
+radius: 0.19

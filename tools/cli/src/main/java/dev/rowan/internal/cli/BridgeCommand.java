@@ -1,0 +1,74 @@
+package dev.rowan.internal.cli;
+
+import dev.rowan.internal.engine.Wakeup;
+import dev.rowan.internal.robot.Localizer;
+import dev.rowan.internal.robot.Navigator;
+import dev.rowan.internal.ros.served.BridgeServer;
+import dev.rowan.internal.ros.served.ServedNavigation;
+import dev.rowan.internal.ros.served.ServedSensors;
+import dev.rowan.internal.run.Journal;
+import dev.rowan.internal.sim.Simulator;
+import dev.rowan.internal.text.BadInput;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "bridge", description = "Serve the simulator as a ROS 2 robot behind rosbridge, for trying --ros.")
+final class BridgeCommand implements Callable<Integer> {
+    @Mixin
+    private WorldOptions worldOptions;
+
+    @Option(names = "--port", paramLabel = "N", description = "The port on 127.0.0.1; 0 is any. Default: 9090.")
+    private int port = 9090;
+
+    @Option(names = "--no-nav2", description = "Serve a bare base, with no actions and no AMCL.")
+    private boolean bare;
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec command;
+
+    @Override
+    public Integer call() throws Exception {
+        if (port < 0 || port > 65_535) {
+            throw new BadInput("--port must be from 0 to 65535");
+        }
+        return Shutdown.gracefully(() -> {
+            try (Robot robot = worldOptions.open(1, Senses.standard(), Journal.SILENT);
+                    BridgeServer server = new BridgeServer(port)) {
+                Runnable publish = offer(robot, server, !bare);
+                command.commandLine().getOut().println("The simulated robot is ready at " + server.url() + " until Ctrl-C");
+                serve(robot, publish);
+            }
+            return 0;
+        });
+    }
+
+    /** Gives what publishes the robot's present state. */
+    static Runnable offer(Robot robot, BridgeServer server, boolean withNav2) {
+        Simulator simulator = robot.simulator().orElseThrow();
+        Localizer localizer = robot.get(Localizer.class);
+        ServedSensors sensors = new ServedSensors(server,
+                new ServedSensors.Devices(simulator.base(), simulator.laser(), simulator.camera(), simulator.bumpers(), simulator.battery(), simulator.speaker(), simulator.microphone()),
+                simulator.world().map());
+        if (withNav2) {
+            ServedNavigation.offer(server, robot.get(Navigator.class), localizer);
+        }
+        return () -> sensors.publish(Optional.of(localizer.latest()).filter(unused -> withNav2));
+    }
+
+    /** Until the thread is interrupted. */
+    static void serve(Robot robot, Runnable publish) {
+        Wakeup never = new Wakeup();
+        try {
+            while (true) {
+                publish.run();
+                robot.pace().awaitTick(never);
+            }
+        } catch (InterruptedException e) {
+            robot.brake().engage("closed");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package dev.rowan.internal.cli;
+
+import dev.rowan.internal.objects.Alphabet;
+import dev.rowan.internal.objects.Palette;
+import dev.rowan.internal.speech.SphinxRecognizer;
+import dev.rowan.internal.vision.Faces;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that teach the robot its home's faces, colours and gestures. */
+final class SenseOptions {
+    @Mixin
+    private FaceOptions faceOptions;
+
+    @Option(names = "--palette", paramLabel = "DIR", description = "A folder of sample pictures for each colour that is to be calibrated.")
+    private @Nullable Path palette;
+
+    @Option(names = "--gestures", paramLabel = "DIR", description = "Gestures that were recorded with the mission record_gesture.")
+    private @Nullable Path gestures;
+
+    List<Faces.Photo> photos() {
+        return faceOptions.photos();
+    }
+
+    Senses open(PrintWriter warnings) {
+        return new Senses(new SphinxRecognizer(), faceOptions.open(warnings),
+                palette == null ? Palette.standard() : Palette.calibrated(palette), gestures == null ? Alphabet.standard() : Alphabet.withRecordings(gestures));
+    }
+}
