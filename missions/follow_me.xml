@@ -30,9 +30,8 @@
                 <Turn degrees="45"/>
               </Sequence>
             </Repeat>
-            <ForceFailure>
-              <Say text="I have lost you."/>
-            </ForceFailure>
+            <Say text="I have lost you."/>
+            <GiveUp reason="the person was lost"/>
           </Sequence>
         </WhileDoElse>
         <Report key="companion" value="{companion}"/>

@@ -23,22 +23,25 @@
       <Parallel name="watch while looking" success_count="1">
         <RateObstacles accept="65"/>
         <WatchFaces/>
-        <RetryUntilSuccessful name="all the way round" num_attempts="9">
-          <Sequence>
-            <TiltCamera degrees="0"/>
-            <Sleep msec="300"/>
-            <TiltCamera degrees="25"/>
-            <Sleep msec="500"/>
-            <Fallback>
-              <RetryUntilSuccessful num_attempts="2">
-                <SubTree ID="check_candidate" search="{search}" person="{person}"/>
-              </RetryUntilSuccessful>
-              <ForceFailure>
-                <Turn degrees="45"/>
-              </ForceFailure>
-            </Fallback>
-          </Sequence>
-        </RetryUntilSuccessful>
+        <Fallback>
+          <RetryUntilSuccessful name="all the way round" num_attempts="9">
+            <Sequence>
+              <TiltCamera degrees="0"/>
+              <Sleep msec="300"/>
+              <TiltCamera degrees="25"/>
+              <Sleep msec="500"/>
+              <Fallback>
+                <RetryUntilSuccessful num_attempts="2">
+                  <SubTree ID="check_candidate" search="{search}" person="{person}"/>
+                </RetryUntilSuccessful>
+                <ForceFailure>
+                  <Turn degrees="45"/>
+                </ForceFailure>
+              </Fallback>
+            </Sequence>
+          </RetryUntilSuccessful>
+          <GiveUp reason="nobody is to be seen from here"/>
+        </Fallback>
       </Parallel>
       <StandBy person="{person}" distance="{distance}" side="{side}" heading="{heading}"/>
       <Report key="user" value="{person}"/>

@@ -10,7 +10,7 @@
 
   <BehaviorTree ID="matchmaker">
     <Sequence>
-      <BeginSearch plan="fixed" spacing="1.5"/>
+      <BeginSearch plan="fixed" spacing="1.2"/>
       <Parallel name="watch throughout" success_count="1">
         <WatchObjects/>
         <Sequence>
@@ -26,7 +26,10 @@
                        hair="{hair}" object="{portrait}" _onSuccess="found = true"/>
               <SubTree ID="court" _autoremap="true"/>
             </Sequence>
-            <RejectObject object="{portrait}" _failureIf="!found"/>
+            <Fallback>
+              <RejectObject object="{portrait}" _failureIf="!found"/>
+              <GiveUp reason="no portrait is left that matches"/>
+            </Fallback>
           </RecoveryNode>
           <Say text="Congratulations!"/>
           <Report key="bride" value="{portrait}"/>

@@ -23,12 +23,12 @@
             <ScriptCondition code="charge >= until"/>
           </Sequence>
         </RetryUntilSuccessful>
-        <ForceFailure>
-          <Sequence name="call for help">
-            <Report key="problem" value="the robot cannot charge"/>
+        <Sequence name="call for help">
+          <ForceSuccess>
             <Say text="My battery is low and I cannot charge. Please put me on my dock."/>
-          </Sequence>
-        </ForceFailure>
+          </ForceSuccess>
+          <GiveUp reason="the robot cannot charge; put it on its dock"/>
+        </Sequence>
       </Fallback>
     </RestartOnResume>
   </BehaviorTree>

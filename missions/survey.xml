@@ -20,7 +20,7 @@
 
   <TreeNodesModel>
     <SubTree ID="survey">
-      <input_port name="spacing" type="number" default="1.5">Metres between viewpoints.</input_port>
+      <input_port name="spacing" type="number" default="1.2">Metres between viewpoints.</input_port>
     </SubTree>
   </TreeNodesModel>
 </root>

@@ -8,7 +8,7 @@
         <IfThenElse>
           <Sequence name="go and look">
             <GoTo goal="{goal}" tolerance="0.7"/>
-            <TiltCamera degrees="0"/>
+            <TiltCamera degrees="12"/>
             <Turn degrees="340"/>
           </Sequence>
           <MarkPlace name="seen" place="{place}" as="searched"/>

@@ -53,7 +53,10 @@ public final class RandomTrees {
     }
 
     public String mission() {
-        String main = node(4);
+        return mission(4);
+    }
+
+    public String mission(int depth) { String main = node(depth);
         return Xml.trees("<BehaviorTree ID=\"Main\">" + main + "</BehaviorTree>" + subtrees);
     }
 

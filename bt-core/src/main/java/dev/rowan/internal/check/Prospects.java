@@ -73,7 +73,7 @@ record Prospects(boolean maySucceed, boolean mayFail, boolean maySkip, boolean s
     private static Prospects leaf(NodeSpec node) {
         return switch (node.type().name()) {
             case "AlwaysSuccess", "Script", "UnsetBlackboard" -> new Prospects(true, false, false, false, false);
-            case "AlwaysFailure" -> new Prospects(false, true, false, false, false);
+            case "AlwaysFailure", "GiveUp" -> new Prospects(false, true, false, false, false);
             case "Sleep" ->
                 new Prospects(true, false, false, !node.literal("msec").equals(Optional.of(0)), false);
             default ->

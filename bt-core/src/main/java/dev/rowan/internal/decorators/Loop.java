@@ -10,6 +10,7 @@ import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.engine.ObjectState;
 import dev.rowan.internal.engine.Site;
 import dev.rowan.internal.value.PortTypes;
 import java.util.List;
@@ -77,6 +78,9 @@ public final class Loop<T> extends Decorator {
     protected void remember(NodeState state) {
         open = state.keep("open", open);
         next = state.keep("next", next);
+        if (state instanceof ObjectState memory) {
+            elements = memory.keepObject(status() == Status.IDLE ? null : elements);
+        }
         childRunning = state.keep("childRunning", childRunning);
     }
 }

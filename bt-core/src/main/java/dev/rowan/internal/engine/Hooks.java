@@ -64,6 +64,9 @@ public final class Hooks {
     }
 
     public void ticked(Status result) {
+        if (observer != null) {
+            observer.finished(node, result);
+        }
         if (result.isCompleted()) {
             run(result == Status.SUCCESS ? onSuccess : onFailure);
             run(post);
@@ -73,6 +76,9 @@ public final class Hooks {
     }
 
     public void halted() {
+        if (observer != null && onHalted != null) {
+            observer.finished(node, Status.IDLE);
+        }
         run(onHalted);
     }
 

@@ -158,7 +158,7 @@ public final class Site implements NodeSetup {
 
     public void rememberCountdowns(NodeState state) {
         for (int i = 0; i < countdowns.size(); i++) {
-            countdowns.get(i).remember(state, "countdown" + i);
+            countdowns.get(i).remember(state, Timers.PREFIX + i);
         }
     }
 

@@ -17,6 +17,9 @@ public interface TreeObserver {
     /** The node passed its preconditions, and its own code is about to run. */
     default void entering(Placement node, Status current) {}
 
+    /** A node's tick has a result, or it was halted and is idle. Its postconditions have not run yet. */
+    default void finished(Placement node, Status result) {}
+
     /** A node's status changed, or the node was skipped. */
     default void changed(Placement node, Status status) {}
 
@@ -48,7 +51,12 @@ public interface TreeObserver {
             }
 
             @Override
-            public void changed(Placement node, Status status) {
+            public void finished(Placement node, Status result) {
+                first.finished(node, result);
+                second.finished(node, result);
+            }
+
+@Override public void changed(Placement node, Status status) {
                 first.changed(node, status);
                 second.changed(node, status);
             }

@@ -88,7 +88,7 @@ public final class BuiltInNodes {
             RoundRobin.TYPE,
             RateController.TYPE,
             RestartOnResume.TYPE,
-            GetField.TYPE,
+            GetField.TYPE, GiveUp.TYPE,
             Report.TYPE,
             Progress.TYPE);
     private static final Set<String> SHARED_NAMES =

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The nodes that only format 3 has, or that mean something else there. */
-final class FormatThreeNodes {
+public final class FormatThreeNodes {
     private static final Map<String, NodeType> BY_NAME = Stream.of(
                     SequenceWithMemory.FORMAT_THREE,
                     ThresholdParallel.TYPE,
@@ -29,7 +29,7 @@ final class FormatThreeNodes {
 
     private FormatThreeNodes() {}
 
-    static Optional<NodeType> find(String name) {
+    public static Optional<NodeType> find(String name) {
         return Optional.ofNullable(BY_NAME.get(name));
     }
 }

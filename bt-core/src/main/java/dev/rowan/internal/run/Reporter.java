@@ -5,6 +5,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a mission sends what it has to say to whoever asked for it. No method blocks. */
 public interface Reporter {
+    /** Drops everything. */
+    Reporter NOBODY = new Reporter() {
+        @Override
+        public void progress(int percent) {}
+
+        @Override
+        public void result(Map<String, ? extends @Nullable Object> fields) {}
+
+        @Override
+        public void finding(String kind, Object details) {}
+
+        @Override
+        public String photo(String label, byte[] jpeg, Object details) {
+            return label;
+        }
+    };
+
     void progress(int percent);
 
     /** Adds fields to the result, replacing those of the same name. */

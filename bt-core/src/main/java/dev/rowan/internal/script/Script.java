@@ -4,6 +4,7 @@ import dev.rowan.bt.Input;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.value.Scope;
 import dev.rowan.internal.value.Value;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,14 @@ public final class Script {
         return writes;
     }
 
-    /** A script that is itself read from the blackboard, and bound again whenever it changes. */
+    /** How values meet in it. Its result is taken to be tested. */
+    public List<Flow> flows() {
+        List<Flow> flows = new ArrayList<>();
+        statements.forEach(statement -> Flow.tested(statement, flows));
+        return flows;
+    }
+
+/** A script that is itself read from the blackboard, and bound again whenever it changes. */
     public static Expression bindLate(Input<Script> script, Scope scope) {
         return new Expression() {
             private @Nullable Script current;

@@ -6,9 +6,11 @@ import dev.rowan.bt.NodeException;
 import dev.rowan.bt.Problem;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.testing.MissionTest;
+import dev.rowan.internal.engine.Timers;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.load.MissionLoader;
 import dev.rowan.internal.load.NodeSpec;
+import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.script.Comparison;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.SourceText;
@@ -164,8 +166,10 @@ public final class TestCase implements MissionTest {
                 .strip();
         Matcher wait = WAIT.matcher(text);
         Matcher set = SET.matcher(text);
-        if (text.contains("-> ")) {
-            requireSame(line, "tick " + number, text, run.tick());
+        if (text.startsWith("expire ") && !text.matches(".*-> [A-Z]+")) {
+            expire(run, line, line.text().strip().substring("expire ".length()));
+        } else if (text.contains("-> ")) {
+            requireSame(line, "tick " + number, text, (text.endsWith("-> ERROR") ? run.tickIntoError() : run.tick()).replaceAll("\\s+", " "));
             return true;
         } else if (wait.matches()) {
             double unit = wait.group(2).equals("ms") ? 1e6 : wait.group(2).equals("s") ? 1e9 : 60e9;
@@ -176,9 +180,24 @@ public final class TestCase implements MissionTest {
             requireSame(line, "the halt", text, ("halt " + run.halt()).strip());
         } else {
             throw line.complaint(
-                    "a line of ticks is `Stub=STATUS -> STATUS`, `wait 2s`, `set key=value` or `halt Stub=halted`");
+                    "a line of ticks is `Stub=STATUS -> STATUS`, `wait 2s`, `expire NODE`, `set key=value` or `halt Stub=halted`");
         }
         return false;
+    }
+
+    private static void expire(TestRun run, YamlValue line, String address) {
+        List<Placement> nodes = run.tree().layout().nodes();
+        Timers.expire(nodes.stream()
+                .filter(node -> Timers.isWaiting(run.tree().node(node.index())) && addressOf(node, nodes).equals(address))
+                .map(node -> run.tree().node(node.index()))
+                .findFirst()
+                .orElseThrow(() -> line.complaint("no timer of '" + address + "' is running; for the second node of a name, write NAME #2")));
+    }
+
+    /** A node's name, with its number if an earlier node has the same. */
+    public static String addressOf(Placement node, List<Placement> nodes) {
+        long earlier = nodes.stream().takeWhile(other -> !other.equals(node)).filter(other -> other.spec().name().equals(node.spec().name())).count();
+        return node.spec().name().strip() + (earlier == 0 ? "" : " #" + (earlier + 1));
     }
 
     private static void requireSame(YamlValue line, String what, String expected, String actual) {

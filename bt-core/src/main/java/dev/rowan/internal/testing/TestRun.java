@@ -3,6 +3,7 @@ package dev.rowan.internal.testing;
 import dev.rowan.bt.Clock;
 import dev.rowan.bt.MissionException;
 import dev.rowan.bt.Node;
+import dev.rowan.bt.NodeException;
 import dev.rowan.bt.Services;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.engine.LiveTree;
@@ -71,6 +72,17 @@ final class TestRun implements TreeObserver, Reporter {
         status = tree.tick();
         log.add("-> " + status);
         return String.join(" ", log);
+    }
+
+    /** Like {@link #tick}, where a node is expected to throw. */
+    String tickIntoError() {
+        try {
+            return tick();
+        } catch (NodeException e) {
+            status = Status.IDLE;
+            log.add("-> ERROR");
+            return String.join(" ", log);
+        }
     }
 
     String halt() {

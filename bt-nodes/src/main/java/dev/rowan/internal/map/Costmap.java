@@ -2,6 +2,7 @@ package dev.rowan.internal.map;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
@@ -17,6 +18,7 @@ public final class Costmap {
     private static final double COMFORTABLE_GAP = 0.42;
 
     private static final double ESCAPE_METRES = 0.5;
+private static final double LOOKING_METRES = 0.6;
 
     private final FloorPlan plan;
     private final float[] clearance;
@@ -59,6 +61,16 @@ public final class Costmap {
     /** The cheapest route to within a distance of a goal, or nothing if there is none. */
     public List<Point> route(Point start, Point goal, double toleranceMetres) {
         return Wavefront.route(plan.grid(), plan.grid().cellAt(start), goal, toleranceMetres, costsFrom(start));
+    }
+
+    /** The first point of a route at which the robot no longer fits, if there is one. */
+    public Optional<Point> blockageOn(List<Point> route) {
+        return route.stream().filter(point -> gap(point) < 0).findFirst();
+    }
+
+    /** A route up to where its first blockage is just beyond the camera's blind zone, so that the robot can see if it has gone. */
+    public List<Point> lookingDistanceAlong(List<Point> route) {
+        return blockageOn(route).map(blocked -> route.stream().takeWhile(point -> point.distanceTo(blocked) > LOOKING_METRES).toList()).orElse(route);
     }
 
     /** A robot that finds itself too close to something may leave, by any way that takes it no closer. */

@@ -3,12 +3,13 @@ package dev.rowan.internal.objects;
 import dev.rowan.internal.map.Point;
 import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.robot.FaceFinder;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Finds faces on walls. A patch that differs from its wall is straightened by the wall's normal before the face detector sees it. */
@@ -18,7 +19,9 @@ final class Portraits {
     private static final double PIXELS_A_METRE = 200;
     private static final double MOST_SLANT = Math.toRadians(62);
 
-    private Portraits() {}
+    private static final double FRAME_SHARE = 0.08;
+
+private Portraits() {}
 
     static List<Thing> find(View view, FaceFinder finder) {
         BitSet wall = view.where(RANGE_METRES, pixel -> view.toWall(pixel) < 0.1 && view.height(pixel) > 0.15);
@@ -49,8 +52,9 @@ final class Portraits {
             }
         }
         return finder.find(picture, 0.4 * Math.min(picture.getWidth(), picture.getHeight()), false).stream().findFirst().map(face -> {
-            int hair = patchOf(picture, face, 0, -0.62);
-            boolean longHair = DoubleStream.of(-0.5, 0.5).allMatch(side -> Palette.difference(patchOf(picture, face, side, 0.65), hair) < 40);
+            int hair = hairOf(picture, face);
+            int[] belowChin = pixelsOf(picture, face, 0.55, 1.2);
+            boolean longHair = Arrays.stream(belowChin).filter(rgb -> Palette.difference(rgb, hair) < 40).count() > 0.15 * belowChin.length;
             Point centre = wall.ahead(0, (across.getMin() + across.getMax()) / 2);
             return new Thing("portrait", view.palette.nameOf(hair), longHair ? "long" : "short", centre.x(), centre.y(), wall.yaw(), (heights.getMin() + heights.getMax()) / 2);
         });
@@ -64,12 +68,25 @@ final class Portraits {
         return towards.then(new Pose(0, 0, -Math.atan(slope)));
     }
 
-    /** The colour at some face widths to the right of and below a face's centre. */
-    private static int patchOf(BufferedImage picture, FaceFinder.Face face, double right, double down) {
-        return Palette.median(IntStream.range(0, 25)
-                .map(i -> picture.getRGB(
-                        Math.max(0, Math.min(picture.getWidth() - 1, (int) (face.x() + right * face.size()) + i % 5 - 2)),
-                        Math.max(0, Math.min(picture.getHeight() - 1, (int) (face.y() + down * face.size()) + i / 5 - 2))))
+    /** What is above the eyes, and is neither skin nor the backdrop that shows in the picture's upper corners. */
+    private static int hairOf(BufferedImage picture, FaceFinder.Face face) {
+        int[] middle = pixelsOf(picture, new FaceFinder.Face(face.x(), face.y(), face.size() / 3, null), 0, 0.6);
+        int[] above = pixelsOf(picture, face, -0.9, -0.3);
+        if (middle.length == 0 || above.length == 0) {
+            return 0;
+        }
+        int skin = Palette.median(middle);
+        int backdrop = Palette.median(IntStream.range(0, 50)
+                .map(i -> picture.getRGB((int) (picture.getWidth() * ((i % 10 < 5 ? 0.08 : 0.65) + 0.03 * (i % 10))), (int) (picture.getHeight() * (0.06 + 0.02 * Math.floor(i / 10.0)))))
                 .toArray());
+        int[] hair = Arrays.stream(above).filter(rgb -> Math.min(Palette.difference(rgb, skin), Palette.difference(rgb, backdrop)) > 45).toArray();
+        return Palette.median(hair.length == 0 ? above : hair);
+    }
+
+    /** The pixels of a band across a face, from some face widths below its centre to some more, without the frame. */
+    private static int[] pixelsOf(BufferedImage picture, FaceFinder.Face face, double from, double to) {
+        Rectangle2D inside = new Rectangle2D.Double(FRAME_SHARE * picture.getWidth(), FRAME_SHARE * picture.getHeight(), (1 - 2 * FRAME_SHARE) * picture.getWidth(), (1 - 2 * FRAME_SHARE) * picture.getHeight());
+        java.awt.Rectangle band = inside.createIntersection(new Rectangle2D.Double(face.x() - 0.6 * face.size(), face.y() + from * face.size(), 1.2 * face.size(), (to - from) * face.size())).getBounds();
+        return band.isEmpty() ? new int[0] : picture.getRGB(band.x, band.y, band.width, band.height, null, 0, band.width);
     }
 }

@@ -29,7 +29,7 @@ public final class ObstacleLayer {
     private static final int MISSES_TO_CLEAR = 3;
     private static final int BLIND_ROWS = 4;
     /** A walker's feet are no further than this from where the laser meets their legs. */
-    private static final double ANCHOR_METRES = 0.3;
+    private static final double ANCHOR_METRES = 0.4;
 
     /** What is known about one occupied cell. */
     static final class Evidence {
@@ -93,6 +93,7 @@ public final class ObstacleLayer {
 
     /** The occupied cells whose underside is below a height. */
     public BitSet cellsBelow(double metres) {
+
         BitSet low = new BitSet();
         occupied.stream().filter(cell -> evidenceAt(cell).bottom < metres).forEach(low::set);
         return low;
@@ -211,7 +212,7 @@ public final class ObstacleLayer {
             for (double metres = plan.robotRadius() + 0.1; metres < near * 0.9; metres += FloorPlan.CELL_METRES) {
                 int cell = grid.cellAt(new Pose(camera.x(), camera.y(), heading).ahead(metres, 0));
                 if (cell >= 0) {
-                    hit(cell, near, 0.1).byCamera = true;
+                    hitByCamera(cell, near, 0.1);
                 }
             }
         }

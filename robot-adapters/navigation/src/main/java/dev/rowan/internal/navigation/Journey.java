@@ -17,8 +17,7 @@ final class Journey implements Manoeuvre {
     private static final double STUCK_SECONDS = 7;
     private static final int MOST_RECOVERIES = 3;
 
-    /** How far before a blockage the robot stops to look at it again: just beyond the camera's blind zone. */
-    private static final double LOOKING_METRES = 0.6;
+    
 
     private final Pose goal;
     private final double tolerance;
@@ -96,14 +95,9 @@ final class Journey implements Manoeuvre {
             if (ifEmpty.isEmpty()) {
                 return false;
             }
-            Point blocked = ifEmpty.stream()
-                    .filter(point -> costmap.gap(point) < 0)
-                    .findFirst()
-                    .orElse(here);
+            Point blocked = costmap.blockageOn(ifEmpty).orElse(here);
             blockage = ifEmpty.get(Math.min(ifEmpty.size() - 1, ifEmpty.indexOf(blocked) + 5));
-            List<Point> before = ifEmpty.stream()
-                    .takeWhile(point -> point.distanceTo(blocked) > LOOKING_METRES)
-                    .toList();
+            List<Point> before = costmap.blockageOn(ifEmpty).isPresent() ? costmap.lookingDistanceAlong(ifEmpty) : List.of();
             route = before.isEmpty() ? List.of(here) : before;
         }
         if (Double.isInfinite(deadline)) {

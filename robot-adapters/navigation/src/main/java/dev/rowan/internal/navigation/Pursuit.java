@@ -75,8 +75,10 @@ final class Pursuit implements Manoeuvre {
                     .reduce((earlier, later) -> later)
                     .map(end -> costmap.route(here, end, 0.3))
                     .orElse(List.of());
-            // Waiting for someone to pass is better than a way round through other rooms.
-            route = route.size() > 2 * direct.size() + 20 ? List.of() : route;
+            // Waiting for someone to pass, or a look at where they were, is better than a way round through other rooms.
+            if (route.isEmpty() || route.size() > 2 * direct.size() + 20) {
+                route = costmap.lookingDistanceAlong(direct);
+            }
         }
         return route.size() > 1;
     }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A robot's names and sizes. A profile builds on a shipped one, and only says what differs. */
 public final class Profile {
@@ -31,7 +32,10 @@ public final class Profile {
 
     private final Map<Role, Endpoint> endpoints = new EnumMap<>(Role.class);
 
-    private Profile(YamlValue own) {
+    private final @Nullable Pose start;
+    private final Map<String, Object> facts;
+
+private Profile(YamlValue own) {
         for (YamlValue layer = own; ; ) {
             layers.add(layer.allowing("extends", "distribution", "navigation", "radius", "map_frame", "odom_frame", "base_frame", "depth_near", "depth_far",
                     "tilt_degrees", "action_silence", "battery_hours", "battery_metres", "map_file", "start", "places", "hotspots", "names"));
@@ -47,6 +51,10 @@ public final class Profile {
                     .filter(given -> given.isMap() || !given.text().equals("none"))
                     .ifPresent(given -> endpoints.put(role, endpoint(role, given, humble)));
         }
+        // A mistake should show now, and not when the robot first needs that value.
+        Stream.of("radius", "depth_near", "depth_far", "tilt_degrees", "action_silence", "battery_hours", "battery_metres").forEach(key -> setting(key).as(PortTypes.POSITIVE));
+        start = find("start").map(given -> Pose.read(given.allowing("x", "y", "yaw"))).orElse(null);
+        facts = Stream.of("places", "hotspots").collect(Collectors.toMap(key -> key, key -> find(key).map(YamlValue::items).orElse(List.of()).stream().map(Place::read).toList()));
         for (Role needed : usesNav2() ? List.of(Role.ODOM, Role.CMD_VEL, Role.NAVIGATE, Role.SPIN, Role.BACK_UP) : List.of(Role.ODOM, Role.CMD_VEL)) {
             if (!endpoints.containsKey(needed)) {
                 throw own.complaint("'" + needed.key() + "' cannot be none; name it");
@@ -110,11 +118,11 @@ public final class Profile {
 
     /** Where a robot that does not localise itself stands at the start. */
     public Optional<Pose> start() {
-        return find("start").map(start -> Pose.read(start.allowing("x", "y", "yaw")));
+        return Optional.ofNullable(start);
     }
 
     /** The places and hotspots, for runs without a database. */
     public Map<String, Object> facts() {
-        return Stream.of("places", "hotspots").collect(Collectors.toMap(key -> key, key -> find(key).map(YamlValue::items).orElse(List.of()).stream().map(Place::read).toList()));
+        return facts;
     }
 }

@@ -2,6 +2,7 @@ package dev.rowan.internal.sim;
 
 import dev.rowan.bt.Clock;
 import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.robot.Activity;
 import dev.rowan.internal.robot.Loudspeaker;
 import dev.rowan.internal.robot.Microphone;
@@ -45,7 +46,8 @@ private final Clock clock;
         this.noise = noise;
     }
 
-    void advance(Scene scene, List<Person> people, List<Prop> props, Point robot) {
+    void advance(Scene scene, List<Person> people, List<Prop> props, Pose facing) {
+        Point robot = facing.position();
         if (playing == null || clock.seconds() < playing.endSeconds()) {
             return;
         }
@@ -56,7 +58,8 @@ private final Clock clock;
             Stream.concat(people.stream().map(person -> new Speaker(person.pose().position(), words -> Replies.to(words, person, asked))),
                             props.stream().filter(prop -> !prop.replies().isEmpty()).map(prop -> new Speaker(prop.pose().ahead(0.1, 0), words -> Replies.scripted(words, prop.replies(), asked))))
                     .filter(speaker -> hears(speaker.position(), robot, scene))
-                    .min(Comparator.comparingDouble(speaker -> speaker.position().distanceTo(robot)))
+                    // Whoever is near and in front feels spoken to.
+.min(Comparator.comparingDouble(speaker -> speaker.position().distanceTo(robot) + Math.abs(facing.turnTo(speaker.position()))))
                     .ifPresent(speaker -> speaker.replies().apply(ended.words())
                             .ifPresent(reply -> utterance = new Utterance(
                                     background.start(() -> peoplesVoice.speak(reply)),

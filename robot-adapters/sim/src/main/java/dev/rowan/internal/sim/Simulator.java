@@ -65,7 +65,7 @@ private volatile long nanos;
     private void sense(double elapsedSeconds) {
         laser.sweep(scene, base.truePose(), nanos);
         camera.capture(scene, base.truePose(), nanos, elapsedSeconds);
-        audio.advance(scene, crowd.people(), arm.props(), base.truePose().position());
+        audio.advance(scene, crowd.people(), arm.props(), base.truePose());
     }
 
     @Override

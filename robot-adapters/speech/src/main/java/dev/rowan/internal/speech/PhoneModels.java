@@ -92,13 +92,19 @@ final class PhoneModels {
             }
             ways = ways.stream()
                     .flatMap(start -> Arrays.stream(word.getPronunciations())
-                            .map(Pronunciation::getUnits)
+                            .map(Pronunciation::getUnits).flatMap(this::withAccents)
                             .map(next -> Stream.concat(start.stream(), Stream.<Unit[]>of(next))
                                     .toList()))
                     .limit(8)
                     .toList();
         }
         return ways.stream().map(this::inContext).toList();
+    }
+
+    /** Many speakers give "long" the vowel of "lot", which the dictionary does not list. */
+    private Stream<Unit[]> withAccents(Unit[] word) {
+        Unit[] merged = Arrays.stream(word).map(unit -> unit.getName().equals("AO") ? units.getUnit("AA") : unit).toArray(Unit[]::new);
+        return Arrays.equals(word, merged) ? Stream.<Unit[]>of(word) : Stream.of(word, merged);
     }
 
     private List<State> inContext(List<Unit[]> words) {

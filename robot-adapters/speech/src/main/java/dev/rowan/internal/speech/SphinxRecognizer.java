@@ -27,9 +27,10 @@ public final class SphinxRecognizer implements Recognizer {
     private static final double RARER_WORD = 30;
 
     /** How far an answer may fall behind the best of some 250 rivals, one of which is bound to be lucky. */
-    private static final Map<String, Double> ALLOWANCE = Map.of(YES, 35.0, NO, 27.0, FINE, 25.0, HELP, 45.0);
+    private static final Map<String, Double> ALLOWANCE = Map.of(YES, 32.0, NO, 27.0, FINE, 35.0, HELP, 45.0);
 
-    private static final double CHOICE_ALLOWANCE = 30;
+    /** A wrong choice leaves nobody on the floor, and the other choices are seldom near. */
+private static final double CHOICE_ALLOWANCE = 80;
     /** How much worse than any sounds at all "help" may fit in the middle of other words. */
     private static final double SPOTTING_ALLOWANCE = 5;
 
@@ -68,10 +69,12 @@ public final class SphinxRecognizer implements Recognizer {
         }
         List<Fit> fits = Channel.ALL.stream().map(channel -> fit(utterance.get(), channel, answers)).toList();
         Map<String, Double> margins = new LinkedHashMap<>();
-        // "No" has many close neighbours, such as "go" and "down", so it must hold under both channels.
-        fits.forEach(fit -> fit.margins().forEach((answer, margin) -> margins.merge(answer, margin, (one, other) -> answer.equals(NO) ? (one + other) / 2 : Math.max(one, other))));
+        // "No" and "I'm fine" have many close neighbours, such as "go" and "on", so they must hold under both channels.
+        fits.forEach(fit -> fit.margins().forEach((answer, margin) -> margins.merge(answer, margin, (one, other) -> (answer.equals(NO) || answer.equals(FINE)) ? (one + other) / 2 : Math.max(one, other))));
         
-        // The allowances only count against words that are no answer. Between answers, the better fit wins.
+        
+
+// The allowances only count against words that are no answer. Between answers, the better fit wins.
         Map.Entry<String, Double> best = Collections.max(margins.entrySet(), Map.Entry.comparingByValue());
         if (best.getValue() > -ALLOWANCE.getOrDefault(best.getKey(), CHOICE_ALLOWANCE)) {
             return best.getKey();

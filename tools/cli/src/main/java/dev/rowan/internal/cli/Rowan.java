@@ -30,7 +30,7 @@ public final class Rowan {
             RunCommand.class,
             ServeCommand.class,
             CheckCommand.class,
-            TestCommand.class,
+            TestCommand.class, VerifyCommand.class,
             ShowCommand.class,
             NodesCommand.class,
             ReplayCommand.class,
