@@ -41,7 +41,8 @@ public final class InOrder extends Control {
         markRunning();
         int count = childCount();
         for (int i = current; i < count; i++) {
-            Node child = child(i);
+            current = i;
+Node child = child(i);
             boolean pause = yields && child.status() == Status.IDLE && i + 1 < count;
             Status result = child.tick();
             if (result == goOn) {
@@ -51,7 +52,6 @@ public final class InOrder extends Control {
                     return Status.RUNNING;
                 }
             } else if (result == Status.RUNNING) {
-                current = i;
                 return result;
             } else if (result == Status.SKIPPED) {
                 skipped++;

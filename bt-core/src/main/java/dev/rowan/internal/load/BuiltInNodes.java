@@ -4,6 +4,7 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.actions.Always;
 import dev.rowan.internal.actions.GetField;
+import dev.rowan.internal.actions.GiveUp;
 import dev.rowan.internal.actions.Progress;
 import dev.rowan.internal.actions.Report;
 import dev.rowan.internal.actions.RunScript;

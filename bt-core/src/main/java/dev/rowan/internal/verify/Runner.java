@@ -10,13 +10,13 @@ import dev.rowan.internal.engine.LiveTree;
 import dev.rowan.internal.engine.Site;
 import dev.rowan.internal.engine.Timers;
 import dev.rowan.internal.engine.TreeObserver;
-import dev.rowan.internal.load.Binding;
 import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Entry;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -87,9 +87,11 @@ private static final List<Status> INSTANT = List.of(Status.SUCCESS, Status.FAILU
         Services services = Services.none().with(Clock.class, () -> 0).with(TreeObserver.class, this).with(Reporter.class, Reporter.NOBODY).with(Journal.class, Journal.SILENT);
         tree = new LiveTree(wiring.layout, services, site -> (wiring.isStoodInFor(site.placement()) || wiring.isHidden(site.placement())) ? new StandIn(site) : LiveTree.declaredNode(site));
         monitor = new Monitor(claims, wiring, tree);
-        wiring.given.forEach(entry -> entry.set(OPEN));
+        // A fact that a node waits for may well not be there yet.
+wiring.given.stream().filter(entry -> !wiring.facts.contains(entry) || !wiring.watched.contains(entry)).forEach(entry -> entry.set(OPEN));
         tree.blackboard().allEntries().forEach(entry -> indexOf.put(entry, indexOf.size()));
-        start = new Snapshot(tree, marks);
+        Arrays.fill(entered, "");
+start = new Snapshot(tree, marks);
     }
 
     private final class StandIn extends Node {
@@ -178,7 +180,9 @@ private static final List<Status> INSTANT = List.of(Status.SUCCESS, Status.FAILU
         }
         List<Object> place = new ArrayList<>(List.of(node.index(), what));
         for (Placement above = node; above != null; above = above.parent()) {
-            place.add(String.valueOf(entered[above.index()]));
+            if (!"".equals(entered[above.index()])) {
+    place.add(entered[above.index()]);
+}
         }
         throw new Unchosen(stop(place, options, null, null));
     }
@@ -221,12 +225,12 @@ private static final List<Status> INSTANT = List.of(Status.SUCCESS, Status.FAILU
     @Override
     public @Nullable Status beforeTick(Placement node, Status current) {
         List<Entry> entries = wiring.reads.get(node.index());
-        entered[node.index()] = current;
+        entered[node.index()] = wiring.startMatters(node) ? current : "";
         entries.forEach(entry -> look(node, entry));
-        if (!node.children().isEmpty() && node.spec().bindings().values().stream().anyMatch(Binding.Key.class::isInstance) && !entries.isEmpty()) {
+        if (wiring.holdsPortValues(node)) {
             entered[node.index()] = current + entries.toString();
         }
-        if (current != Status.IDLE && Timers.isWaiting(tree.node(node.index())) && choose(node, "timer", 2) == 1) {
+        if (current != Status.IDLE && wiring.mayWait(node) && Timers.isWaiting(tree.node(node.index())) && choose(node, "timer", 2) == 1) {
             Timers.expire(tree.node(node.index()));
             story.expired(node);
         }
@@ -246,7 +250,7 @@ private static final List<Status> INSTANT = List.of(Status.SUCCESS, Status.FAILU
             monitor.finished(node, result, marks);
         }
         // Its postconditions come next, and read what it or its children have just written.
-        if (!node.spec().guards().isEmpty()) {
+        if (!node.spec().guards().isEmpty() && !wiring.reads.get(node.index()).isEmpty()) {
             Object before = entered[node.index()];
             entered[node.index()] = before + " " + result;
             wiring.reads.get(node.index()).forEach(entry -> look(node, entry));

@@ -26,6 +26,10 @@ import java.util.stream.Collectors;
 
 /** What never changes while a mission is explored: which nodes are stood in for, and who reads and writes which entry. */
 final class Wiring {
+    private static final Set<String> YIELDING = Set.of("AsyncSequence", "AsyncFallback", "SequenceWithMemory", "Repeat", "RetryUntilSuccessful");
+    private static final Set<String> COUNTING = Set.of("Parallel", "ParallelAll", "Repeat", "RetryUntilSuccessful", "RetryUntilSuccesful");
+    private static final Set<String> TIMED = Set.of("Sleep", "Timeout", "Delay", "RateController");
+
     final Layout layout;
     final Outside outside = new Outside();
     /** By node: the entries that it may read. A stand-in reads none but those of its own pre- and postconditions. */
@@ -102,7 +106,21 @@ final class Wiring {
         return node.spec().origin() != NodeSpec.Origin.CATALOG || (node.children().isEmpty() && !builtIn.contains(node.spec().type().name()));
     }
 
-    boolean isHidden(Placement node) {
+    /** Whether its parent goes on differently if it was idle before this tick. The parent keeps that on the stack. */
+    boolean startMatters(Placement node) {
+        return node.parent() != null && YIELDING.contains(node.parent().spec().type().name());
+    }
+
+    /** Whether it reads entries before it ticks its children, and may use the values afterwards. */
+    boolean holdsPortValues(Placement node) {
+        return !reads.get(node.index()).isEmpty() && COUNTING.contains(node.spec().type().name());
+    }
+
+    boolean mayWait(Placement node) {
+        return opaque || TIMED.contains(node.spec().type().name());
+    }
+
+boolean isHidden(Placement node) {
         return hidden.get(node.index());
     }
 

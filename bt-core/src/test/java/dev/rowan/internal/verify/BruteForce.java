@@ -1,5 +1,21 @@
 package dev.rowan.internal.verify;
 
+import dev.rowan.bt.Clock;
+import dev.rowan.bt.Node;
+import dev.rowan.bt.NodeException;
+import dev.rowan.bt.Services;
+import dev.rowan.bt.Status;
+import dev.rowan.internal.engine.LiveTree;
+import dev.rowan.internal.engine.Site;
+import dev.rowan.internal.engine.Timers;
+import dev.rowan.internal.engine.TreeObserver;
+import dev.rowan.internal.load.LoadedMission;
+import dev.rowan.internal.load.Placement;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Predicate;
+
 /** Plays every run of up to a few ticks on a fresh tree each, and merges nothing. */
 final class BruteForce implements TreeObserver {
     static final int TICKS = 4;

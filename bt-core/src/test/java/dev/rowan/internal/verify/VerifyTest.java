@@ -1,5 +1,29 @@
 package dev.rowan.internal.verify;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.rowan.bt.NodeCatalog;
+import dev.rowan.bt.RandomTrees;
+import dev.rowan.bt.Xml;
+import dev.rowan.bt.testing.MissionTest;
+import dev.rowan.internal.load.LoadedMission;
+import dev.rowan.internal.load.MissionLoader;
+import dev.rowan.internal.script.Script;
+import dev.rowan.internal.text.UserFiles;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class VerifyTest {
     @TempDir
     Path folder;

@@ -1,5 +1,6 @@
 package dev.rowan.internal.navigation;
 
+import dev.rowan.internal.actions.GiveUp;
 import dev.rowan.internal.map.Costmap;
 import dev.rowan.internal.map.Point;
 import dev.rowan.internal.map.Pose;

@@ -1,5 +1,6 @@
 package dev.rowan.internal.navigation;
 
+import dev.rowan.internal.actions.GiveUp;
 import dev.rowan.internal.map.Pose;
 
 /** Turns on the spot by an angle, which may be a full turn or more. */
