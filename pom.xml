@@ -19,6 +19,7 @@
     <module>tools/visualizer</module>
     <module>tools/cli</module>
     <module>tools/bench</module>
+    <module>tools/example</module>
   </modules>
 
   <properties>
@@ -193,6 +194,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/**/*.java</include>
+                  <include>tools/example/src/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.80.0</version>
                 </palantirJavaFormat>
@@ -228,6 +233,17 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+              <execution>
+                <!-- The example has no parent to inherit the checks from. -->
+                <id>example</id>
+                <inherited>false</inherited>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <sourceDirectories>tools/example/src</sourceDirectories>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -15,7 +15,7 @@
         <WatchObjects/>
         <Sequence>
           <SubTree ID="find_client" search="{search}" client="{client}"/>
-          <StandBy person="{client}"/>
+          <SubTree ID="meet_client" client="{client}"/>
           <SubTree ID="ask_choice" question="Which hair colour do you like?" choices="black;blonde;red;white" answer="{shade}"/>
           <SubTree ID="ask_choice" question="Do you like long or short hair?" choices="long;short" answer="{hair}"/>
           <Script code="shade = shade == 'blonde' ? 'yellow' : shade"/>
@@ -60,11 +60,18 @@
     </Parallel>
   </BehaviorTree>
 
+  <BehaviorTree ID="meet_client">
+    <Fallback>
+      <StandBy person="{client}"/>
+      <GoTo name="or else within earshot" goal="{client}" tolerance="1.6"/>
+    </Fallback>
+  </BehaviorTree>
+
   <BehaviorTree ID="court">
     <Sequence>
       <SubTree ID="visit_object" name="go to her" object="{portrait}"/>
       <SubTree ID="ask_choice" question="What is your favourite colour?" choices="black;white;red;green;blue;yellow" answer="{colour}"/>
-      <StandBy name="back to the client" person="{client}"/>
+      <SubTree ID="meet_client" name="back to the client" client="{client}"/>
       <SubTree ID="ask_choice" question="I have found someone. Do you approve?" choices="" answer="{approval}"/>
       <ScriptCondition name="he approves" code="approval == 'yes'"/>
       <SubTree ID="find_object" name="find the well" search="{search}" objects="{objects}" kind="cylinder" colour="{colour}" object="{well}"/>

@@ -9,7 +9,7 @@
           <Sequence name="go and look">
             <GoTo goal="{goal}" tolerance="0.7"/>
             <TiltCamera degrees="12"/>
-            <Turn degrees="340"/>
+            <Turn degrees="360"/>
           </Sequence>
           <MarkPlace name="seen" place="{place}" as="searched"/>
           <MarkPlace name="not reached" place="{place}" as="unreachable"/>

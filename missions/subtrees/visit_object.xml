@@ -6,7 +6,13 @@
   <BehaviorTree ID="find_object">
     <ReactiveFallback>
       <PickObject kind="{kind}" colour="{colour}" hair="{hair}" object="{object}"/>
-      <SubTree ID="explore" search="{search}"/>
+      <Fallback>
+        <SubTree ID="explore" search="{search}"/>
+        <Sequence name="once more, and closer">
+          <BeginSearch plan="fixed" spacing="0.7"/>
+          <SubTree ID="explore" search="{search}"/>
+        </Sequence>
+      </Fallback>
     </ReactiveFallback>
   </BehaviorTree>
 
@@ -25,7 +31,7 @@
 
   <TreeNodesModel>
     <SubTree ID="find_object">
-      <input_port name="search" type="search">The search whose places are visited.</input_port>
+      <inout_port name="search" type="search">The search whose places are visited.</inout_port>
       <input_port name="objects" type="objects">The objects found.</input_port>
       <input_port name="kind" type="text">cylinder, ring, portrait or marker.</input_port>
       <input_port name="colour" type="text" default="">Its colour, or empty for any.</input_port>

@@ -47,7 +47,7 @@ public final class FaceSpotter {
                 double depth = frame.depthAt((int) column, (int) row);
                 double metres = face.size() / pixelsPerMetre;
                 Point position = frame.locate(robot, column, row, depth);
-                if (Math.abs(depth - head.depth()) < 0.25
+                if (Math.abs(depth - head.depth()) < 0.25 && standsOut(frame, new Head((int) column, (int) row, depth))
                         && metres > 0.1
                         && metres < 0.35
                         && sightings.stream()
@@ -98,7 +98,13 @@ public final class FaceSpotter {
                         && cloud.isSlanted(head.column(), head.row());
     }
 
-    private static boolean isBackground(Frame frame, Head head, double right, double up) {
+    /** A picture is as far away as the wall above it, even beside a real head or at the edge of the camera's range. */
+    private static boolean standsOut(Frame frame, Head face) {
+        boolean measurable = face.depth() > frame.lens().nearMetres() + 0.1 && face.depth() < frame.lens().farMetres() - 0.3;
+        return measurable && isBackground(frame, face, 0, HEAD_RADIUS);
+    }
+
+private static boolean isBackground(Frame frame, Head head, double right, double up) {
         double pixelsPerMetre = frame.lens().focalX() / head.depth();
         double depth = frame.depthAt(
                 head.column() + (int) Math.round(right * pixelsPerMetre),

@@ -32,6 +32,10 @@ public enum Likeness {
         }
         boolean couldLie = length >= 0.9 && length <= 2.2 && height <= 0.45;
         boolean couldBeUpright = height >= 1.05 && height <= 1.95 && length <= 0.9;
+        // From the side, someone upright shows few cells at all.
+        if (couldBeUpright && obstacle.roundedCells() >= ROUNDED_CELLS / 2) {
+            return BODY;
+        }
         if ((couldLie && obstacle.topSeen()) || couldBeUpright) {
             return SIZED;
         }

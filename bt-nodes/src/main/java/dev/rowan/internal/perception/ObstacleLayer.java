@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ObstacleLayer {
     private static final double HIGHEST = 2.0;
-    private static final int MISSES_TO_CLEAR = 3;
+    /** Bins and vases are round too, but seldom reach as high as the trunk of someone upright. */
+private static final double TRUNK_METRES = 0.8;
+
+private static final int MISSES_TO_CLEAR = 3;
     private static final int BLIND_ROWS = 4;
     /** A walker's feet are no further than this from where the laser meets their legs. */
     private static final double ANCHOR_METRES = 0.4;
@@ -161,7 +164,7 @@ public final class ObstacleLayer {
                 if (judgesShape && DepthCloud.showsShape(depth) && (row + column) % 2 == 0) {
                     hit.shapeFrames += hit.lastShapeRound == round ? 0 : 1;
                     hit.lastShapeRound = round;
-                    hit.slantedPixels += cloud.isSlanted(column, row) ? 1 : 0;
+                    hit.slantedPixels += (cloud.isSlanted(column, row) || (height > TRUNK_METRES && cloud.isBulging(column, row))) ? 1 : 0;
                 }
             }
         }

@@ -41,7 +41,7 @@ public final class LocatePerson extends Node {
 
     @Override
     protected Status onTick() {
-        if (search.get().obstacleAt(target.get().position()).filter(rated -> rated.obstacle().height() <= taller.get()).isPresent()) {
+        if (search.get().obstacleAt(target.get().position()).map(rated -> rated.obstacle().height()).orElse(0.0) < taller.get()) {
             return fail("it is too low");
         }
         person.set(search.get().centreOf(target.get()).facing(localizer.pose().position()));

@@ -40,7 +40,9 @@ public final class WatchObjects extends StagedAction {
     private final Journal journal;
     private Pose lookedFrom = new Pose(Double.MAX_VALUE, 0, 0);
 
-    private WatchObjects(NodeSetup setup) {
+    private double lookedWithTilt;
+
+private WatchObjects(NodeSetup setup) {
         super(setup);
         objects = setup.input(OBJECTS);
         made = setup.output(OBJECTS);
@@ -56,7 +58,7 @@ public final class WatchObjects extends StagedAction {
             made.set(new Things(List.of()));
         }
         return poll(() -> camera.latest()
-                .flatMap(frame -> localizer.at(frame.nanos()).map(Localizer.Estimate::pose).filter(this::isNewView).map(robot -> look(frame, robot)))
+                .flatMap(frame -> localizer.at(frame.nanos()).map(Localizer.Estimate::pose).filter(robot -> isNewView(robot) || Math.abs(frame.tilt() - lookedWithTilt) > NEW_VIEW_RADIANS).map(robot -> look(frame, robot)))
                 .orElse(Status.RUNNING));
     }
 
@@ -66,6 +68,7 @@ public final class WatchObjects extends StagedAction {
 
     private Status look(Frame frame, Pose robot) {
         lookedFrom = robot;
+lookedWithTilt = frame.tilt();
         Things things = objects.get();
         return compute(() -> detectors.find(frame, robot), seen -> {
             things.add(seen);

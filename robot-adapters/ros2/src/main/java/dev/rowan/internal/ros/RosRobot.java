@@ -69,6 +69,7 @@ public final class RosRobot implements AutoCloseable {
         }
         Graph.waitFor(ESSENTIALS_SECONDS, () -> essentialProblem().isEmpty());
         Graph.waitFor(EXTRAS_SECONDS, () -> camera.latest().isPresent() && hasHeard(Role.BATTERY) && hasHeard(Role.BUMPERS) && hasHeard(Role.MICROPHONE));
+        Graph.waitFor(ESSENTIALS_SECONDS, () -> camera.latest().isPresent() || !hasHeard(Role.DEPTH_INFO) || graph.profile.find(Role.DEPTH).isEmpty());
     }
 
     /** What keeps the robot from driving at all. */

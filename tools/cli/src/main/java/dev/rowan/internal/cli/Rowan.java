@@ -34,7 +34,7 @@ public final class Rowan {
             ShowCommand.class,
             NodesCommand.class,
             ReplayCommand.class,
-            EvalCommand.class, SayCommand.class, HearCommand.class, FacesCommand.class, DoctorCommand.class, BridgeCommand.class);
+            EvalCommand.class, SayCommand.class, HearCommand.class, FacesCommand.class, DoctorCommand.class, BridgeCommand.class, CompletionCommand.class);
 
     @Option(
             names = "--verbose",
@@ -70,7 +70,7 @@ public final class Rowan {
         CommandLine line = new CommandLine(rowan);
         // Reading a command's options takes time, so only the one that is asked for is read.
         List<Class<?>> named = COMMANDS.stream()
-                .filter(command -> arguments.length > 0
+                .filter(command -> arguments.length > 0 && command != CompletionCommand.class
                         && command.getAnnotation(Command.class).name().equals(arguments[0]))
                 .toList();
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);

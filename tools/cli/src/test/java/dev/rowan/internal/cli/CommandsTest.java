@@ -2,12 +2,14 @@ package dev.rowan.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.bt.NodeCatalog;
 import dev.rowan.bt.testing.MissionTest;
 import dev.rowan.internal.load.LoadedMission;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -64,7 +66,27 @@ class CommandsTest {
     }
 
     @Test
-    void gotoAndSayRun() {
+    void findPersonAlwaysReportsAndNeedsBothAnswersForOk() {
+        Cli proof = Cli.run("verify", "find_person", "--always", "ReportSearch", "--when", "outcome == 'ok'", "--after", "said yes,said no", "--json");
+        assertThat(proof.json().path("verdict").asText()).isEqualTo("holds");
+        assertThat(List.of(proof.json().path("unreachable"), proof.json().path("notes"))).allMatch(JsonNode::isEmpty);
+    }
+
+    @Test
+    void aDialogueThatTakesOneAnswerIsCaughtWithATestThatReplays() throws IOException {
+        Path mission = Files.writeString(folder.resolve("m.xml"), Files.readString(Home.missions().resolve("subtrees/check_wellbeing.xml")).replace("help == 'silence' ? 'unresponsive'", "help == 'silence' ? 'ok'"));
+        Path test = folder.resolve("m.test.yaml");
+        Cli caught = Cli.run("verify", mission, "--when", "state == 'ok'", "--after", "said yes,said no", "--counterexample", test);
+        assertThat(caught.status() + " " + caught.out()).startsWith("1 violated").contains("with answer \"silence\"");
+        assertThat(Cli.run("test", test).out()).contains("1 passed, 0 failed");
+    }
+
+    @Test
+    void completionKnowsEveryCommandsOptions() {
+        assertThat(Cli.run("completion").out()).contains("--never-together", "--profile");
+    }
+
+@Test void gotoAndSayRun() {
         assertThat(Cli.run("run", "goto", "--set", "room=study", "--json")
                         .json()
                         .at("/result/goal/x")

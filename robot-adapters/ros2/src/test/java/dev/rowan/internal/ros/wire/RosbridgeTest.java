@@ -38,8 +38,8 @@ class RosbridgeTest {
             client.subscribe(IMAGE, Transport.Delivery.BULKY, heard::add);
             client.subscribe(new Endpoint("/scan", "s"), Transport.Delivery.NEWEST, heard::add);
             client.subscribe(new Endpoint("/tf_static", "t"), Transport.Delivery.LATCHED, heard::add);
-            await().until(() -> heard.size() == 4);
-            Map<String, JsonNode> asked = server.requests.stream().collect(Collectors.toMap(request -> request.path("topic").asText(), request -> request));
+            await().until(() -> heard.size() >= 4);
+            Map<String, JsonNode> asked = server.requests.stream().filter(RosbridgeTest::subscribes).collect(Collectors.toMap(request -> request.path("topic").asText(), request -> request, (first, again) -> first));
             assertThat(asked.values()).noneMatch(request -> request.has("fragment_size") || request.path("queue_length").asInt() > 1);
             assertThat(List.of(asked.get("/image"), asked.get("/scan"))).allMatch(request -> request.path("compression").asText().equals("cbor"));
             assertThat(List.of(asked.get("/tf_static"), asked.get("tf_static")))

@@ -1,0 +1,28 @@
+ready: &ready
+  RoomAt: FAILURE
+  FindPlace: SUCCESS
+  GoTo: SUCCESS
+  BeginSearch: SUCCESS
+  RateObstacles: RUNNING
+  WatchFaces: RUNNING
+  TiltCamera: SUCCESS
+  Turn: SUCCESS
+  PickFace: FAILURE
+  PickObstacle: FAILURE
+  Approach: SUCCESS
+  Dismiss: SUCCESS
+  LocatePerson: {set: {person: sofa}}
+  StandBy: SUCCESS
+tests:
+  - name: it drives to the last known room, passes a box by, and stands by the person
+    mission: goto_user.xml
+    blackboard: {user_room: study}
+    stubs: {<<: *ready, PickObstacle: [FAILURE, FAILURE, SUCCESS, SUCCESS], Examine: [{set: {looks: thing}}, {set: {looks: person}}]}
+    visits: [GoTo, Turn, Dismiss, StandBy]
+    expect: {room: study}
+    result: {user: sofa}
+  - name: with no known room it looks from where it is, and fails if nobody is there
+    mission: goto_user.xml
+    stubs: *ready
+    status: FAILURE
+    never: [GoTo, StandBy]

@@ -1,0 +1,5 @@
+/** One node of a user's own. */
+@NullMarked
+package org.example;
+
+import org.jspecify.annotations.NullMarked;
