@@ -19,7 +19,6 @@
     <module>tools/visualizer</module>
     <module>tools/cli</module>
     <module>tools/bench</module>
-    <module>tools/example</module>
   </modules>
 
   <properties>

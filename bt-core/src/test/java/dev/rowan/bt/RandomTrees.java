@@ -56,7 +56,8 @@ public final class RandomTrees {
         return mission(4);
     }
 
-    public String mission(int depth) { String main = node(depth);
+    public String mission(int depth) {
+        String main = node(depth);
         return Xml.trees("<BehaviorTree ID=\"Main\">" + main + "</BehaviorTree>" + subtrees);
     }
 

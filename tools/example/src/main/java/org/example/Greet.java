@@ -13,7 +13,8 @@ import dev.rowan.bt.ValueType;
 final class Greet extends Node {
     private static final Port<String> WHO = Port.input("who", ValueType.TEXT, "Whom to greet.");
     private static final Port<String> TEXT = Port.output("text", ValueType.TEXT, "The greeting.");
-    static final NodeType TYPE = NodeType.action("Greet", Greet::new).instant().withPorts(WHO, TEXT).withHelp("Makes a greeting.");
+    static final NodeType TYPE =
+            NodeType.action("Greet", Greet::new).instant().withPorts(WHO, TEXT).withHelp("Makes a greeting.");
 
     private final Input<String> who;
     private final Output<String> text;

@@ -17,6 +17,7 @@ class GreetTest {
         Tree tree = Mission.load(Path.of("greet.xml"), NodeCatalog.discover()).newTree(Services.none());
         tree.blackboard().set("guest", "Ada");
         assertEquals(Status.SUCCESS, tree.run());
-        assertEquals("Hello, Ada", tree.blackboard().get("greeting", ValueType.TEXT).orElseThrow());
+        assertEquals(
+                "Hello, Ada", tree.blackboard().get("greeting", ValueType.TEXT).orElseThrow());
     }
 }

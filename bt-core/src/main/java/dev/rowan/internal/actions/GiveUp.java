@@ -10,8 +10,10 @@ import dev.rowan.bt.ValueType;
 
 /** Fails with a reason of the author's. */
 public final class GiveUp extends Node {
-    private static final Port<String> REASON = Port.input("reason", ValueType.TEXT, "Why, for the terminal and the task's row.");
-    public static final NodeType TYPE = NodeType.action("GiveUp", GiveUp::new).instant().withPorts(REASON).withHelp("Fails, and says why.");
+    private static final Port<String> REASON =
+            Port.input("reason", ValueType.TEXT, "Why, for the terminal and the task's row.");
+    public static final NodeType TYPE =
+            NodeType.action("GiveUp", GiveUp::new).instant().withPorts(REASON).withHelp("Fails, and says why.");
 
     private final Input<String> reason;
 

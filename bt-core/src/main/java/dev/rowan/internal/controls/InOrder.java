@@ -42,7 +42,7 @@ public final class InOrder extends Control {
         int count = childCount();
         for (int i = current; i < count; i++) {
             current = i;
-Node child = child(i);
+            Node child = child(i);
             boolean pause = yields && child.status() == Status.IDLE && i + 1 < count;
             Status result = child.tick();
             if (result == goOn) {

@@ -56,7 +56,8 @@ public interface TreeObserver {
                 second.finished(node, result);
             }
 
-@Override public void changed(Placement node, Status status) {
+            @Override
+            public void changed(Placement node, Status status) {
                 first.changed(node, status);
                 second.changed(node, status);
             }

@@ -89,7 +89,8 @@ public final class BuiltInNodes {
             RoundRobin.TYPE,
             RateController.TYPE,
             RestartOnResume.TYPE,
-            GetField.TYPE, GiveUp.TYPE,
+            GetField.TYPE,
+            GiveUp.TYPE,
             Report.TYPE,
             Progress.TYPE);
     private static final Set<String> SHARED_NAMES =

@@ -75,7 +75,8 @@ final class Models {
     }
 
     private Optional<Port<?>> port(XmlElement element, boolean ofSubtree) {
-        Optional<String> name = element.attribute("name").filter(text -> PortBinder.isPort(text) || (ofSubtree && text.equals("name")));
+        Optional<String> name =
+                element.attribute("name").filter(text -> PortBinder.isPort(text) || (ofSubtree && text.equals("name")));
         if (element.tag().equals("Parameter")) {
             // How the first Groot declared a port.
             return element.attribute("label")

@@ -19,8 +19,6 @@ public final class LocalTrigger {
         this.priority = priority;
     }
 
-    
-
     /** The new task, unless the same mission is under way already. */
     Optional<Task> fire(TaskSource source, Predicate<String> underWay) {
         boolean before = held;

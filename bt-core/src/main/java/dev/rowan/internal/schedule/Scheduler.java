@@ -154,7 +154,8 @@ public final class Scheduler {
                     "task",
                     preempted.task().order().label() + " makes way for "
                             + next.task().order().label());
-            if ((!next.task().order().local() || source.isConnected()) && !preempted.task().order().local()) {
+            if ((!next.task().order().local() || source.isConnected())
+                    && !preempted.task().order().local()) {
                 waiting.remove(preempted);
                 preempted.task().handBack();
             }

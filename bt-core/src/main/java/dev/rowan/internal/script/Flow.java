@@ -22,7 +22,11 @@ public record Flow(Set<String> keys, List<Object> literals, Use use, boolean com
     private static final Flow NOTHING = new Flow(Set.of(), List.of(), Use.ASSIGNED, false);
 
     private Flow and(Flow other) {
-        return new Flow(Stream.concat(keys.stream(), other.keys.stream()).collect(Collectors.toSet()), Stream.concat(literals.stream(), other.literals.stream()).toList(), use, computed || other.computed);
+        return new Flow(
+                Stream.concat(keys.stream(), other.keys.stream()).collect(Collectors.toSet()),
+                Stream.concat(literals.stream(), other.literals.stream()).toList(),
+                use,
+                computed || other.computed);
     }
 
     private Flow as(Use how) {
@@ -36,14 +40,17 @@ public record Flow(Set<String> keys, List<Object> literals, Use use, boolean com
         } else if (syntax instanceof Syntax.Name name) {
             return new Flow(Set.of(name.key()), List.of(), Use.ASSIGNED, false);
         } else if (syntax instanceof Syntax.Unary unary) {
-            if (unary.operator().equals("-") && unary.operand() instanceof Syntax.Literal literal && literal.value() instanceof Double number) {
+            if (unary.operator().equals("-")
+                    && unary.operand() instanceof Syntax.Literal literal
+                    && literal.value() instanceof Double number) {
                 return of(new Syntax.Literal(-number), all);
             }
             return operated(unary.operator(), List.of(unary.operand()), all);
         } else if (syntax instanceof Syntax.Binary binary) {
             return operated(binary.operator(), List.of(binary.left(), binary.right()), all);
         } else if (syntax instanceof Syntax.Chain chain) {
-            Flow operands = chain.operands().stream().map(operand -> of(operand, all)).reduce(NOTHING, Flow::and);
+            Flow operands =
+                    chain.operands().stream().map(operand -> of(operand, all)).reduce(NOTHING, Flow::and);
             all.add(operands.as(Set.of("==", "!=").containsAll(chain.operators()) ? Use.COMPARED : Use.ORDERED));
             return NOTHING;
         } else if (syntax instanceof Syntax.Choice choice) {
@@ -52,7 +59,9 @@ public record Flow(Set<String> keys, List<Object> literals, Use use, boolean com
         }
         Syntax.Assignment assignment = (Syntax.Assignment) syntax;
         Syntax.Name target = new Syntax.Name(assignment.key());
-        Flow flow = assignment.operator().matches(":?=") ? of(target, all).and(of(assignment.value(), all)) : operated(assignment.operator(), List.of(target, assignment.value()), all);
+        Flow flow = assignment.operator().matches(":?=")
+                ? of(target, all).and(of(assignment.value(), all))
+                : operated(assignment.operator(), List.of(target, assignment.value()), all);
         all.add(flow.as(Use.ASSIGNED));
         return NOTHING;
     }
@@ -66,7 +75,11 @@ public record Flow(Set<String> keys, List<Object> literals, Use use, boolean com
             operands.forEach(operand -> tested(operand, all));
             return NOTHING;
         }
-        Flow joined = operands.stream().map(operand -> of(operand, all)).reduce(new Flow(Set.of(), List.of(), Use.ASSIGNED, true), Flow::and);
-        return operator.equals("..") ? new Flow(joined.keys, List.of(), Use.ASSIGNED, true) : joined.and(joined.literals.isEmpty() ? of(new Syntax.Literal(0.0), all) : NOTHING);
+        Flow joined = operands.stream()
+                .map(operand -> of(operand, all))
+                .reduce(new Flow(Set.of(), List.of(), Use.ASSIGNED, true), Flow::and);
+        return operator.equals("..")
+                ? new Flow(joined.keys, List.of(), Use.ASSIGNED, true)
+                : joined.and(joined.literals.isEmpty() ? of(new Syntax.Literal(0.0), all) : NOTHING);
     }
 }

@@ -50,7 +50,7 @@ public final class Script {
         return flows;
     }
 
-/** A script that is itself read from the blackboard, and bound again whenever it changes. */
+    /** A script that is itself read from the blackboard, and bound again whenever it changes. */
     public static Expression bindLate(Input<Script> script, Scope scope) {
         return new Expression() {
             private @Nullable Script current;

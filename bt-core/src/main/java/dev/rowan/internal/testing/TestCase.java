@@ -169,7 +169,11 @@ public final class TestCase implements MissionTest {
         if (text.startsWith("expire ") && !text.matches(".*-> [A-Z]+")) {
             expire(run, line, line.text().strip().substring("expire ".length()));
         } else if (text.contains("-> ")) {
-            requireSame(line, "tick " + number, text, (text.endsWith("-> ERROR") ? run.tickIntoError() : run.tick()).replaceAll("\\s+", " "));
+            requireSame(
+                    line,
+                    "tick " + number,
+                    text,
+                    (text.endsWith("-> ERROR") ? run.tickIntoError() : run.tick()).replaceAll("\\s+", " "));
             return true;
         } else if (wait.matches()) {
             double unit = wait.group(2).equals("ms") ? 1e6 : wait.group(2).equals("s") ? 1e9 : 60e9;
@@ -188,15 +192,20 @@ public final class TestCase implements MissionTest {
     private static void expire(TestRun run, YamlValue line, String address) {
         List<Placement> nodes = run.tree().layout().nodes();
         Timers.expire(nodes.stream()
-                .filter(node -> Timers.isWaiting(run.tree().node(node.index())) && addressOf(node, nodes).equals(address))
+                .filter(node -> Timers.isWaiting(run.tree().node(node.index()))
+                        && addressOf(node, nodes).equals(address))
                 .map(node -> run.tree().node(node.index()))
                 .findFirst()
-                .orElseThrow(() -> line.complaint("no timer of '" + address + "' is running; for the second node of a name, write NAME #2")));
+                .orElseThrow(() -> line.complaint(
+                        "no timer of '" + address + "' is running; for the second node of a name, write NAME #2")));
     }
 
     /** A node's name, with its number if an earlier node has the same. */
     public static String addressOf(Placement node, List<Placement> nodes) {
-        long earlier = nodes.stream().takeWhile(other -> !other.equals(node)).filter(other -> other.spec().name().equals(node.spec().name())).count();
+        long earlier = nodes.stream()
+                .takeWhile(other -> !other.equals(node))
+                .filter(other -> other.spec().name().equals(node.spec().name()))
+                .count();
         return node.spec().name().strip() + (earlier == 0 ? "" : " #" + (earlier + 1));
     }
 

@@ -122,7 +122,9 @@ public final class UserFiles {
 
     /** The same for several paths, of which at least one must lead to a file. */
     public static List<Path> allUnder(List<Path> paths, String namePattern, String what) {
-        List<Path> files = paths.stream().flatMap(path -> under(path, namePattern).stream()).toList();
+        List<Path> files = paths.stream()
+                .flatMap(path -> under(path, namePattern).stream())
+                .toList();
         if (files.isEmpty()) {
             throw new BadInput(paths.get(0) + ": there are no " + what + " here");
         }

@@ -176,7 +176,9 @@ public final class YamlValue {
 
     /** One of an enum's constants, written in lower case. */
     public <E extends Enum<E>> E choice(E[] values) {
-        List<String> words = Arrays.stream(values).map(value -> value.name().toLowerCase(Locale.ROOT)).toList();
+        List<String> words = Arrays.stream(values)
+                .map(value -> value.name().toLowerCase(Locale.ROOT))
+                .toList();
         return values[words.indexOf(as(ValueType.oneOf(words.toArray(String[]::new))))];
     }
 

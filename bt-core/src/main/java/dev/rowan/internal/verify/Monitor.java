@@ -26,12 +26,19 @@ final class Monitor {
         this.tree = tree;
         always = claims.always().stream().map(wiring::named).toList();
         after = claims.after().stream().map(wiring::named).toList();
-        apart = claims.apart().stream().map(pair -> pair.stream().map(wiring::named).toList()).toList();
-        List<String> known = tree.blackboard().allEntries().stream().map(Entry::id).toList();
+        apart = claims.apart().stream()
+                .map(pair -> pair.stream().map(wiring::named).toList())
+                .toList();
+        List<String> known =
+                tree.blackboard().allEntries().stream().map(Entry::id).toList();
         List<String> keys = claims.when() == null ? List.of() : claims.when().reads();
-        keys.stream().filter(key -> !known.contains(key.replaceFirst("^@", ""))).findFirst().ifPresent(key -> {
-            throw new BadInput("--when: the main tree has no entry '" + key + "'" + Spelling.suggest(key, known, ""));
-        });
+        keys.stream()
+                .filter(key -> !known.contains(key.replaceFirst("^@", "")))
+                .findFirst()
+                .ifPresent(key -> {
+                    throw new BadInput(
+                            "--when: the main tree has no entry '" + key + "'" + Spelling.suggest(key, known, ""));
+                });
         reads = keys.stream().map(tree.blackboard()::entry).toList();
         when = claims.when() == null ? null : claims.when().bind(tree.blackboard());
     }
@@ -62,16 +69,21 @@ final class Monitor {
         }
         for (int i = 0; i < apart.size(); i++) {
             List<Placement> second = running(apart.get(i).get(1));
-            if (running(apart.get(i).get(0)).stream().anyMatch(one -> second.stream().anyMatch(other -> !other.equals(one)))) {
+            if (running(apart.get(i).get(0)).stream()
+                    .anyMatch(one -> second.stream().anyMatch(other -> !other.equals(one)))) {
                 return "'" + String.join("' and '", claims.apart().get(i)) + "' run at once";
             }
         }
         int missing = marks.nextClearBit(always.size()) - always.size();
-        return (missing < after.size() && holds()) ? claims.when() + " is true without '" + claims.after().get(missing) + "' having succeeded" : null;
+        return (missing < after.size() && holds())
+                ? claims.when() + " is true without '" + claims.after().get(missing) + "' having succeeded"
+                : null;
     }
 
     private List<Placement> running(List<Placement> nodes) {
-        return nodes.stream().filter(node -> tree.node(node.index()).status() == Status.RUNNING).toList();
+        return nodes.stream()
+                .filter(node -> tree.node(node.index()).status() == Status.RUNNING)
+                .toList();
     }
 
     private boolean holds() {

@@ -62,7 +62,9 @@ final class Outside {
         List<Object> literals = new ArrayList<>();
         for (Port<?> port : node.spec().type().ports()) {
             Entry entry = node.entry(port.name());
-            boolean meets = !node.children().isEmpty() ? port.name().matches("variable|case_\\d|value(_[AB])?|queue") : node.spec().type().equals(SetBlackboard.TYPE);
+            boolean meets = !node.children().isEmpty()
+                    ? port.name().matches("variable|case_\\d|value(_[AB])?|queue")
+                    : node.spec().type().equals(SetBlackboard.TYPE);
             if (entry != null && !port.type().equals(PortTypes.KEY) && port.direction() == Port.Direction.INPUT) {
                 declare(entry, port.type());
             }
@@ -110,19 +112,32 @@ final class Outside {
     List<Object> valuesFor(Entry entry) {
         return tried.computeIfAbsent(entry, unused -> {
             List<ValueType<?>> declared = types.getOrDefault(entry, List.of());
-            List<Object> scalars = scalars(groupOf(entry), groupOf(entry).members.stream().flatMap(member -> types.getOrDefault(member, List.of()).stream()).toList());
-            Optional<ValueType<?>> words = declared.stream().filter(type -> !type.choices().isEmpty()).findFirst();
-            Stream<?> candidates = words.isPresent() ? words.get().choices().stream()
-                    : declared.stream().anyMatch(type -> type.javaType() == Boolean.class) ? Stream.of(true, false)
-                    : declared.stream().anyMatch(type -> type.javaType() == List.class) ? lists(scalars) : scalars.stream();
-            return candidates.filter(value -> declared.stream().allMatch(type -> fits(value, type))).<Object>map(value -> value).toList();
+            List<Object> scalars = scalars(
+                    groupOf(entry),
+                    groupOf(entry).members.stream()
+                            .flatMap(member -> types.getOrDefault(member, List.of()).stream())
+                            .toList());
+            Optional<ValueType<?>> words =
+                    declared.stream().filter(type -> !type.choices().isEmpty()).findFirst();
+            Stream<?> candidates = words.isPresent()
+                    ? words.get().choices().stream()
+                    : declared.stream().anyMatch(type -> type.javaType() == Boolean.class)
+                            ? Stream.of(true, false)
+                            : declared.stream().anyMatch(type -> type.javaType() == List.class)
+                                    ? lists(scalars)
+                                    : scalars.stream();
+            return candidates
+                    .filter(value -> declared.stream().allMatch(type -> fits(value, type)))
+                    .<Object>map(value -> value)
+                    .toList();
         });
     }
 
     /** A value of a node's own class is only passed along, so any token stands for it. */
     private static boolean fits(Object value, ValueType<?> type) {
         try {
-            return (!type.javaType().getName().startsWith("java.") && !type.equals(Script.TYPE)) || type.convert(value) != null;
+            return (!type.javaType().getName().startsWith("java.") && !type.equals(Script.TYPE))
+                    || type.convert(value) != null;
         } catch (IllegalArgumentException e) {
             return false;
         }
@@ -130,17 +145,26 @@ final class Outside {
 
     private static Stream<List<Object>> lists(List<Object> scalars) {
         Object last = scalars.get(scalars.size() - 1);
-        return Stream.concat(Stream.of(List.of()), scalars.stream().flatMap(value -> Stream.of(List.of(value), List.of(last, value))));
+        return Stream.concat(
+                Stream.of(List.of()),
+                scalars.stream().flatMap(value -> Stream.of(List.of(value), List.of(last, value))));
     }
 
     private static List<Object> scalars(Group group, List<ValueType<?>> declared) {
-        boolean typedNumber = declared.stream().anyMatch(type -> Number.class.isAssignableFrom(type.javaType()) || type.name().matches("list of (integer|number)"));
+        boolean typedNumber = declared.stream()
+                .anyMatch(type -> Number.class.isAssignableFrom(type.javaType())
+                        || type.name().matches("list of (integer|number)"));
         boolean typedText = declared.stream().anyMatch(type -> type.javaType() == String.class);
-        List<Object> texts = group.literals.stream().filter(String.class::isInstance).toList();
-        TreeSet<Double> numbers = group.literals.stream().filter(Number.class::isInstance).map(Conversions::toNumber).collect(Collectors.toCollection(TreeSet::new));
+        List<Object> texts =
+                group.literals.stream().filter(String.class::isInstance).toList();
+        TreeSet<Double> numbers = group.literals.stream()
+                .filter(Number.class::isInstance)
+                .map(Conversions::toNumber)
+                .collect(Collectors.toCollection(TreeSet::new));
         Set<Object> values = new LinkedHashSet<>();
         if (typedNumber || !numbers.isEmpty() || (group.uses.contains(Flow.Use.ORDERED) && texts.isEmpty())) {
-            around(numbers.isEmpty() ? new TreeSet<>(Set.of(1.0)) : numbers, group).forEach(number -> values.add(Conversions.box(number)));
+            around(numbers.isEmpty() ? new TreeSet<>(Set.of(1.0)) : numbers, group)
+                    .forEach(number -> values.add(Conversions.box(number)));
         } else if (texts.isEmpty() && (group.uses.contains(Flow.Use.TESTED) || !group.literals.isEmpty())) {
             values.addAll(List.of(true, false));
         }
@@ -156,19 +180,30 @@ final class Outside {
         Set<Double> numbers = new LinkedHashSet<>(boundaries);
         for (double boundary : boundaries) {
             Double next = boundaries.higher(boundary);
-            numbers.addAll(List.of(Math.floor(boundary) + 1, Math.ceil(boundary) - 1, next == null ? boundary : (boundary + next) / 2));
+            numbers.addAll(List.of(
+                    Math.floor(boundary) + 1,
+                    Math.ceil(boundary) - 1,
+                    next == null ? boundary : (boundary + next) / 2));
         }
         numbers.addAll(group.uses.contains(Flow.Use.TESTED) ? List.of(0.0) : List.of());
         numbers.addAll(group.comparesEntries ? List.of(boundaries.first() - 2, boundaries.last() + 2) : List.of());
         if (group.computed && !group.users.isEmpty()) {
             numbers.addAll(List.of(0.0, FAR, -FAR));
-            boundaries.stream().limit(4).forEach(a -> boundaries.stream().limit(4).filter(b -> b != 0).forEach(b -> numbers.addAll(List.of(a + b, a - b, a * b, a / b))));
+            boundaries.stream().limit(4).forEach(a -> boundaries.stream()
+                    .limit(4)
+                    .filter(b -> b != 0)
+                    .forEach(b -> numbers.addAll(List.of(a + b, a - b, a * b, a / b))));
         }
         return numbers;
     }
 
     /** The nodes that test a computed outside value, for which the tried values may miss a boundary. */
     List<Placement> unsureNodes() {
-        return tried.keySet().stream().map(this::groupOf).filter(group -> group.computed && group.literals.stream().anyMatch(Number.class::isInstance)).flatMap(group -> group.users.stream()).distinct().toList();
+        return tried.keySet().stream()
+                .map(this::groupOf)
+                .filter(group -> group.computed && group.literals.stream().anyMatch(Number.class::isInstance))
+                .flatMap(group -> group.users.stream())
+                .distinct()
+                .toList();
     }
 }

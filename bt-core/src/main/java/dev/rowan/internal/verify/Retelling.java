@@ -48,7 +48,8 @@ final class Retelling implements Story {
 
     @Override
     public void wrote(String port, Entry entry) {
-        Map<String, Object> outputs = current.steps.get(current.steps.size() - 1).outputs();
+        Map<String, Object> outputs =
+                current.steps.get(current.steps.size() - 1).outputs();
         origins.put(entry, value -> outputs.put(port, value));
     }
 
@@ -88,7 +89,9 @@ final class Retelling implements Story {
             tick.facts.forEach((key, value) -> parts.add("@" + key + " becomes " + quoted(value)));
             tick.expired.forEach(node -> parts.add("the time of '" + node.spec().name() + "' is up"));
             tick.steps.forEach(step -> parts.add("'" + step.node().spec().name() + "' " + verb(step.status())
-                    + step.outputs().entrySet().stream().map(output -> " with " + output.getKey() + " " + quoted(output.getValue())).collect(Collectors.joining())));
+                    + step.outputs().entrySet().stream()
+                            .map(output -> " with " + output.getKey() + " " + quoted(output.getValue()))
+                            .collect(Collectors.joining())));
             parts.add("the mission " + verb(tick.result));
             lines.add("Tick " + (ticks.indexOf(tick) + 1) + ": " + String.join(", ", parts) + ".");
         }
@@ -113,24 +116,48 @@ final class Retelling implements Story {
 
     String asTest(String name, Path mission) {
         Map<String, List<Object>> stubs = new LinkedHashMap<>();
-        wiring.layout.nodes().stream().filter(node -> wiring.isStoodInFor(node) && !wiring.isHidden(node)).forEach(node -> stubs.put(labelOf(node), new ArrayList<>()));
+        wiring.layout.nodes().stream()
+                .filter(node -> wiring.isStoodInFor(node) && !wiring.isHidden(node))
+                .forEach(node -> stubs.put(labelOf(node), new ArrayList<>()));
         List<String> lines = new ArrayList<>();
         for (Tick tick : ticks) {
-            tick.facts.forEach((key, value) -> lines.add("set " + key + "=" + (value instanceof List<?> list ? list.stream().map(Conversions::toText).collect(Collectors.joining(";")) : value)));
-            tick.expired.forEach(node -> lines.add("expire " + TestCase.addressOf(node, wiring.layout.nodes().stream().filter(other -> !wiring.isHidden(other)).toList())));
-            tick.steps.stream().filter(step -> !step.status().equals(HALTED)).forEach(step -> Objects.requireNonNull(stubs.get(labelOf(step.node())))
-                    .add(step.outputs().isEmpty() ? step.status() : new TreeMap<>(Map.of("status", step.status(), "set", step.outputs()))));
-            lines.add(tick.steps.stream().map(step -> labelOf(step.node()) + "=" + step.status() + " ").collect(Collectors.joining()) + "-> " + tick.result);
+            tick.facts.forEach((key, value) -> lines.add("set " + key + "="
+                    + (value instanceof List<?> list
+                            ? list.stream().map(Conversions::toText).collect(Collectors.joining(";"))
+                            : value)));
+            tick.expired.forEach(node -> lines.add("expire "
+                    + TestCase.addressOf(
+                            node,
+                            wiring.layout.nodes().stream()
+                                    .filter(other -> !wiring.isHidden(other))
+                                    .toList())));
+            tick.steps.stream().filter(step -> !step.status().equals(HALTED)).forEach(step -> Objects.requireNonNull(
+                            stubs.get(labelOf(step.node())))
+                    .add(
+                            step.outputs().isEmpty()
+                                    ? step.status()
+                                    : new TreeMap<>(Map.of("status", step.status(), "set", step.outputs()))));
+            lines.add(tick.steps.stream()
+                            .map(step -> labelOf(step.node()) + "=" + step.status() + " ")
+                            .collect(Collectors.joining())
+                    + "-> " + tick.result);
         }
-        return "tests:\n  - name: " + quoted(name) + "\n    mission: " + quoted(mission.toAbsolutePath().normalize().toString()) + "\n"
+        return "tests:\n  - name: " + quoted(name) + "\n    mission: "
+                + quoted(mission.toAbsolutePath().normalize().toString()) + "\n"
                 + (blackboard.isEmpty() ? "" : "    blackboard: " + quoted(blackboard) + "\n")
                 + (stubs.isEmpty() ? "" : "    stubs:\n")
-                + stubs.entrySet().stream().map(stub -> "      " + quoted(stub.getKey()) + ": " + quoted(stub.getValue().isEmpty() ? "SUCCESS" : stub.getValue()) + "\n").collect(Collectors.joining())
-                + "    ticks:\n" + lines.stream().map(line -> "      - " + quoted(line) + "\n").collect(Collectors.joining());
+                + stubs.entrySet().stream()
+                        .map(stub -> "      " + quoted(stub.getKey()) + ": "
+                                + quoted(stub.getValue().isEmpty() ? "SUCCESS" : stub.getValue()) + "\n")
+                        .collect(Collectors.joining())
+                + "    ticks:\n"
+                + lines.stream().map(line -> "      - " + quoted(line) + "\n").collect(Collectors.joining());
     }
 
     /** A test stubs every node of a name, so a name will only do if no real node shares it. */
     private String labelOf(Placement node) {
-        return wiring.named(node.spec().name()).stream().allMatch(wiring::isStoodInFor) ? node.spec().name() : node.spec().id();
+        return wiring.named(node.spec().name()).stream().allMatch(wiring::isStoodInFor)
+                ? node.spec().name()
+                : node.spec().id();
     }
 }

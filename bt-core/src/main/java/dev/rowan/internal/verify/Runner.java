@@ -19,7 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,7 @@ final class Runner implements TreeObserver {
     private static final Object OPEN = new Object();
 
     private static final List<Status> STATUSES = List.of(Status.values());
-private static final List<Status> INSTANT = List.of(Status.SUCCESS, Status.FAILURE);
+    private static final List<Status> INSTANT = List.of(Status.SUCCESS, Status.FAILURE);
     private static final List<Status> LASTING = List.of(Status.SUCCESS, Status.FAILURE, Status.RUNNING);
 
     /**
@@ -50,7 +50,14 @@ private static final List<Status> INSTANT = List.of(Status.SUCCESS, Status.FAILU
      * @param broken the claim that does not hold here, if any
      * @param read the entries whose earlier values this stretch used
      */
-    record Stop(Snapshot state, List<Object> place, int options, @Nullable String fault, @Nullable String broken, BitSet read, BitSet written) {}
+    record Stop(
+            Snapshot state,
+            List<Object> place,
+            int options,
+            @Nullable String fault,
+            @Nullable String broken,
+            BitSet read,
+            BitSet written) {}
 
     /** Unwinds the tick. It is an error, so that no node takes it for a fault of its own. */
     private static final class Unchosen extends Error {
@@ -71,7 +78,7 @@ private static final List<Status> INSTANT = List.of(Status.SUCCESS, Status.FAILU
     private final Wiring wiring;
     private final Monitor monitor;
     private final LiveTree tree;
-    private final Map<Entry, Integer> indexOf = new IdentityHashMap<>();
+    private final Map<Entry, Integer> indexOf = new HashMap<>();
     private final Object[] entered;
     private final BitSet everNumber = new BitSet();
     private final BitSet everText = new BitSet();
@@ -84,14 +91,25 @@ private static final List<Status> INSTANT = List.of(Status.SUCCESS, Status.FAILU
     Runner(Wiring wiring, Claims claims) {
         this.wiring = wiring;
         entered = new Object[wiring.layout.nodes().size()];
-        Services services = Services.none().with(Clock.class, () -> 0).with(TreeObserver.class, this).with(Reporter.class, Reporter.NOBODY).with(Journal.class, Journal.SILENT);
-        tree = new LiveTree(wiring.layout, services, site -> (wiring.isStoodInFor(site.placement()) || wiring.isHidden(site.placement())) ? new StandIn(site) : LiveTree.declaredNode(site));
+        Services services = Services.none()
+                .with(Clock.class, () -> 0)
+                .with(TreeObserver.class, this)
+                .with(Reporter.class, Reporter.NOBODY)
+                .with(Journal.class, Journal.SILENT);
+        tree = new LiveTree(
+                wiring.layout,
+                services,
+                site -> (wiring.isStoodInFor(site.placement()) || wiring.isHidden(site.placement()))
+                        ? new StandIn(site)
+                        : LiveTree.declaredNode(site));
         monitor = new Monitor(claims, wiring, tree);
         // A fact that a node waits for may well not be there yet.
-wiring.given.stream().filter(entry -> !wiring.facts.contains(entry) || !wiring.watched.contains(entry)).forEach(entry -> entry.set(OPEN));
+        wiring.given.stream()
+                .filter(entry -> !wiring.facts.contains(entry) || !wiring.watched.contains(entry))
+                .forEach(entry -> entry.set(OPEN));
         tree.blackboard().allEntries().forEach(entry -> indexOf.put(entry, indexOf.size()));
         Arrays.fill(entered, "");
-start = new Snapshot(tree, marks);
+        start = new Snapshot(tree, marks);
     }
 
     private final class StandIn extends Node {
@@ -163,7 +181,9 @@ start = new Snapshot(tree, marks);
     }
 
     private void beginStretch() {
-        versions = tree.blackboard().allEntries().stream().mapToLong(Entry::version).toArray();
+        versions = tree.blackboard().allEntries().stream()
+                .mapToLong(Entry::version)
+                .toArray();
         read = new BitSet();
     }
 
@@ -181,8 +201,8 @@ start = new Snapshot(tree, marks);
         List<Object> place = new ArrayList<>(List.of(node.index(), what));
         for (Placement above = node; above != null; above = above.parent()) {
             if (!"".equals(entered[above.index()])) {
-    place.add(entered[above.index()]);
-}
+                place.add(entered[above.index()]);
+            }
         }
         throw new Unchosen(stop(place, options, null, null));
     }
@@ -193,7 +213,10 @@ start = new Snapshot(tree, marks);
         for (int i = 0; i < versions.length; i++) {
             written.set(i, entries.get(i).version() != versions[i]);
             everNumber.set(i, everNumber.get(i) || entries.get(i).isNumber());
-            everText.set(i, everText.get(i) || (!entries.get(i).isNumber() && entries.get(i).text() != null));
+            everText.set(
+                    i,
+                    everText.get(i)
+                            || (!entries.get(i).isNumber() && entries.get(i).text() != null));
         }
         return new Stop(new Snapshot(tree, marks), place, options, fault, broken, read, written);
     }
@@ -230,7 +253,10 @@ start = new Snapshot(tree, marks);
         if (wiring.holdsPortValues(node)) {
             entered[node.index()] = current + entries.toString();
         }
-        if (current != Status.IDLE && wiring.mayWait(node) && Timers.isWaiting(tree.node(node.index())) && choose(node, "timer", 2) == 1) {
+        if (current != Status.IDLE
+                && wiring.mayWait(node)
+                && Timers.isWaiting(tree.node(node.index()))
+                && choose(node, "timer", 2) == 1) {
             Timers.expire(tree.node(node.index()));
             story.expired(node);
         }
@@ -256,6 +282,4 @@ start = new Snapshot(tree, marks);
             wiring.reads.get(node.index()).forEach(entry -> look(node, entry));
         }
     }
-
-    
 }

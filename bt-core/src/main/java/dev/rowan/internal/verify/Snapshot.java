@@ -45,17 +45,24 @@ final class Snapshot {
         tree.layout().nodes().forEach(node -> tree.node(node.index()).checkpoint(saving));
         control.add(this.marks);
         control.add(numbers.toString());
-        values = tree.blackboard().allEntries().stream().map(entry -> {
-            Value copy = new Value();
-            copy.copy(entry);
-            return copy;
-        }).toList();
+        values = tree.blackboard().allEntries().stream()
+                .map(entry -> {
+                    Value copy = new Value();
+                    copy.copy(entry);
+                    return copy;
+                })
+                .toList();
     }
 
     /** The values of some entries, in a form that is equal for equal values. */
     List<@Nullable Object> valuesOf(BitSet entries) {
         List<@Nullable Object> chosen = new ArrayList<>();
-        entries.stream().takeWhile(index -> index < values.size()).forEach(index -> chosen.add(values.get(index).isNumber() ? List.of(values.get(index).toString()) : values.get(index).get()));
+        entries.stream()
+                .takeWhile(index -> index < values.size())
+                .forEach(index -> chosen.add(
+                        values.get(index).isNumber()
+                                ? List.of(values.get(index).toString())
+                                : values.get(index).get()));
         return chosen;
     }
 
@@ -66,7 +73,8 @@ final class Snapshot {
             entries.get(i).copy(i < values.size() ? values.get(i) : new Value());
         }
         Iterator<@Nullable Object> objects = control.iterator();
-        PrimitiveIterator.OfInt numbers = String.valueOf(control.get(control.size() - 1)).chars().iterator();
+        PrimitiveIterator.OfInt numbers =
+                String.valueOf(control.get(control.size() - 1)).chars().iterator();
         ObjectState restoring = new ObjectState() {
             @Override
             public long keep(String name, long value) {

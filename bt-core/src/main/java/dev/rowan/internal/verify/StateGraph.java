@@ -78,13 +78,20 @@ final class StateGraph {
         states.clear();
         Deque<State> open = new ArrayDeque<>();
         List<State> nextTick = new ArrayList<>();
-        open.add(find(new Runner.Stop(runner.start, List.of(), 1, null, null, new BitSet(), new BitSet()), null, List.of(), nextTick));
+        open.add(find(
+                new Runner.Stop(runner.start, List.of(), 1, null, null, new BitSet(), new BitSet()),
+                null,
+                List.of(),
+                nextTick));
         nextTick.clear();
         while (!open.isEmpty() && states.size() <= limit) {
             State state = open.remove();
             State start = state.isBetweenTicks() ? state : Objects.requireNonNull(state.tickStart);
             for (int option = 0; option < state.stop.options(); option++) {
-                List<Integer> choices = state.isBetweenTicks() ? List.of() : Stream.concat(state.choices.stream(), Stream.of(option)).toList();
+                List<Integer> choices = state.isBetweenTicks()
+                        ? List.of()
+                        : Stream.concat(state.choices.stream(), Stream.of(option))
+                                .toList();
                 Runner.Stop stop = runner.play(start.stop.state(), choices, Story.UNTOLD);
                 State next = find(stop, start, choices, stop.place().isEmpty() ? nextTick : open);
                 next.sources.add(state);
@@ -105,7 +112,14 @@ final class StateGraph {
     private State find(Runner.Stop stop, @Nullable State tickStart, List<Integer> choices, Collection<State> ifNew) {
         // A node from another jar may hold part of its state on the stack, so such a tree is only merged between ticks.
         Object way = (exact && tickStart != null && !stop.place().isEmpty()) ? List.of(tickStart, choices) : "";
-        Live live = lives.computeIfAbsent(List.of(stop.state().control, stop.place(), stop.options(), String.valueOf(stop.fault()), String.valueOf(stop.broken())), unused -> new Live());
+        Live live = lives.computeIfAbsent(
+                List.of(
+                        stop.state().control,
+                        stop.place(),
+                        stop.options(),
+                        String.valueOf(stop.fault()),
+                        String.valueOf(stop.broken())),
+                unused -> new Live());
         BitSet matters = (BitSet) alwaysLive.clone();
         matters.or(live.entries);
         return states.computeIfAbsent(List.of(live, way, stop.state().valuesOf(matters)), unused -> {
@@ -148,12 +162,17 @@ final class StateGraph {
 
     /** The nearest state between ticks from which no way leads to an end. */
     Optional<State> trap() {
-        Deque<State> open = states().stream().filter(state -> state.stop.options() == 0).collect(Collectors.toCollection(ArrayDeque::new));
+        Deque<State> open = states().stream()
+                .filter(state -> state.stop.options() == 0)
+                .collect(Collectors.toCollection(ArrayDeque::new));
         Set<State> canEnd = new HashSet<>(open);
         while (!open.isEmpty()) {
             open.remove().sources.stream().filter(canEnd::add).forEach(open::add);
         }
-        return states().stream().filter(state -> complete && state.tickStart != null && state.isBetweenTicks() && !canEnd.contains(state)).findFirst();
+        return states().stream()
+                .filter(state ->
+                        complete && state.tickStart != null && state.isBetweenTicks() && !canEnd.contains(state))
+                .findFirst();
     }
 
     /** Plays the way to a state between ticks once more. */
@@ -162,6 +181,7 @@ final class StateGraph {
         for (State state = end; state.tickStart != null; state = state.tickStart) {
             way.addFirst(state);
         }
-        way.forEach(state -> runner.play(Objects.requireNonNull(state.tickStart).stop.state(), state.choices, story));
+        way.forEach(state ->
+                runner.play(Objects.requireNonNull(state.tickStart).stop.state(), state.choices, story));
     }
 }

@@ -26,8 +26,10 @@ import java.util.stream.Collectors;
 
 /** What never changes while a mission is explored: which nodes are stood in for, and who reads and writes which entry. */
 final class Wiring {
-    private static final Set<String> YIELDING = Set.of("AsyncSequence", "AsyncFallback", "SequenceWithMemory", "Repeat", "RetryUntilSuccessful");
-    private static final Set<String> COUNTING = Set.of("Parallel", "ParallelAll", "Repeat", "RetryUntilSuccessful", "RetryUntilSuccesful");
+    private static final Set<String> YIELDING =
+            Set.of("AsyncSequence", "AsyncFallback", "SequenceWithMemory", "Repeat", "RetryUntilSuccessful");
+    private static final Set<String> COUNTING =
+            Set.of("Parallel", "ParallelAll", "Repeat", "RetryUntilSuccessful", "RetryUntilSuccesful");
     private static final Set<String> TIMED = Set.of("Sleep", "Timeout", "Delay", "RateController");
 
     final Layout layout;
@@ -41,7 +43,10 @@ final class Wiring {
     /** Those of which a node asks whether they were written. */
     final Set<Entry> watched = new HashSet<>();
 
-    private final Set<String> builtIn = BuiltInNodes.all().stream().filter(type -> !type.equals(GetField.TYPE)).map(NodeType::name).collect(Collectors.toSet());
+    private final Set<String> builtIn = BuiltInNodes.all().stream()
+            .filter(type -> !type.equals(GetField.TYPE))
+            .map(NodeType::name)
+            .collect(Collectors.toSet());
     private final BitSet hidden = new BitSet();
     private boolean opaque;
 
@@ -87,40 +92,53 @@ final class Wiring {
                     outside.declare(entry, port.type());
                 }
             }
-            if (entry != null && !isStoodInFor(node) && (port.direction() == Port.Direction.INPUT || !builtIn.contains(node.spec().id()))) {
+            if (entry != null
+                    && !isStoodInFor(node)
+                    && (port.direction() == Port.Direction.INPUT
+                            || !builtIn.contains(node.spec().id()))) {
                 read.add(entry);
                 opaque |= port.type().equals(Script.TYPE);
                 watched.addAll(port.equals(UpdateWatch.ENTRY) ? Set.of(entry) : Set.of());
             }
         }
         // A halt can come in the middle of anything, so what it runs cannot be told from the nodes being ticked.
-        opaque |= node.spec().guards().containsKey(Guard.ON_HALTED) || (node.spec().id().equals("TryCatch") && !node.spec().literal("catch_on_halt").equals(Optional.of(false)));
-        if (!isStoodInFor(node)) { outside.meetPorts(node);
-            opaque |= !node.children().isEmpty() && node.spec().call() == null && !builtIn.contains(node.spec().type().name()) && FormatThreeNodes.find(node.spec().id()).isEmpty();
+        opaque |= node.spec().guards().containsKey(Guard.ON_HALTED)
+                || (node.spec().id().equals("TryCatch")
+                        && !node.spec().literal("catch_on_halt").equals(Optional.of(false)));
+        if (!isStoodInFor(node)) {
+            outside.meetPorts(node);
+            opaque |= !node.children().isEmpty()
+                    && node.spec().call() == null
+                    && !builtIn.contains(node.spec().type().name())
+                    && FormatThreeNodes.find(node.spec().id()).isEmpty();
         }
         return List.copyOf(read);
     }
 
     /** Every leaf but the language's own, and any node that nothing implements, with all that is below it. */
     boolean isStoodInFor(Placement node) {
-        return node.spec().origin() != NodeSpec.Origin.CATALOG || (node.children().isEmpty() && !builtIn.contains(node.spec().type().name()));
+        return node.spec().origin() != NodeSpec.Origin.CATALOG
+                || (node.children().isEmpty()
+                        && !builtIn.contains(node.spec().type().name()));
     }
 
     /** Whether its parent goes on differently if it was idle before this tick. The parent keeps that on the stack. */
     boolean startMatters(Placement node) {
-        return node.parent() != null && YIELDING.contains(node.parent().spec().type().name());
+        return node.parent() != null
+                && YIELDING.contains(node.parent().spec().type().name());
     }
 
     /** Whether it reads entries before it ticks its children, and may use the values afterwards. */
     boolean holdsPortValues(Placement node) {
-        return !reads.get(node.index()).isEmpty() && COUNTING.contains(node.spec().type().name());
+        return !reads.get(node.index()).isEmpty()
+                && COUNTING.contains(node.spec().type().name());
     }
 
     boolean mayWait(Placement node) {
         return opaque || TIMED.contains(node.spec().type().name());
     }
 
-boolean isHidden(Placement node) {
+    boolean isHidden(Placement node) {
         return hidden.get(node.index());
     }
 
@@ -130,12 +148,26 @@ boolean isHidden(Placement node) {
     }
 
     List<Placement> named(String name) {
-        List<Placement> visible = layout.nodes().stream().filter(node -> !isHidden(node)).toList();
-        List<Placement> found = visible.stream().filter(node -> node.spec().name().equals(name) || node.spec().id().equals(name)).toList();
+        List<Placement> visible =
+                layout.nodes().stream().filter(node -> !isHidden(node)).toList();
+        List<Placement> found = visible.stream()
+                .filter(node ->
+                        node.spec().name().equals(name) || node.spec().id().equals(name))
+                .toList();
         if (found.isEmpty()) {
-            throw new BadInput(layout.nodes().stream().anyMatch(node -> node.spec().name().equals(name) || node.spec().id().equals(name))
-                    ? "'" + name + "' is below a node that nothing implements, so its runs are not known; add that node's jar to ROWAN_CLASSPATH"
-                    : "the mission has no node '" + name + "'" + Spelling.suggestOrList(name, visible.stream().map(node -> node.spec().name()).distinct().toList()));
+            throw new BadInput(
+                    layout.nodes().stream()
+                                    .anyMatch(node -> node.spec().name().equals(name)
+                                            || node.spec().id().equals(name))
+                            ? "'" + name
+                                    + "' is below a node that nothing implements, so its runs are not known; add that node's jar to ROWAN_CLASSPATH"
+                            : "the mission has no node '" + name + "'"
+                                    + Spelling.suggestOrList(
+                                            name,
+                                            visible.stream()
+                                                    .map(node -> node.spec().name())
+                                                    .distinct()
+                                                    .toList()));
         }
         return found;
     }

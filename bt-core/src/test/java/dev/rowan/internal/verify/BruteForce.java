@@ -51,18 +51,27 @@ final class BruteForce implements TreeObserver {
     private void play(LoadedMission mission) {
         next = 0;
         tickedA = false;
-        LiveTree tree = new LiveTree(mission.layout(), Services.none().with(Clock.class, () -> 0).with(TreeObserver.class, this), this::node);
+        LiveTree tree = new LiveTree(
+                mission.layout(),
+                Services.none().with(Clock.class, () -> 0).with(TreeObserver.class, this),
+                this::node);
         List<Placement> nodes = tree.layout().nodes();
-        Predicate<String> running = name -> nodes.stream().anyMatch(node -> node.spec().name().equals(name) && tree.node(node.index()).status() == Status.RUNNING);
+        Predicate<String> running = name -> nodes.stream()
+                .anyMatch(node -> node.spec().name().equals(name)
+                        && tree.node(node.index()).status() == Status.RUNNING);
         for (int tick = 1; tick <= TICKS; tick++) {
-            nodes.stream().map(node -> tree.node(node.index())).filter(node -> Timers.isWaiting(node) && choose(2) == 1).forEach(Timers::expire);
+            nodes.stream()
+                    .map(node -> tree.node(node.index()))
+                    .filter(node -> Timers.isWaiting(node) && choose(2) == 1)
+                    .forEach(Timers::expire);
             Status status;
             try {
                 status = tree.tick();
             } catch (NodeException e) {
                 status = Status.FAILURE;
             }
-            shortestTogether = running.test("A") && running.test("B") ? Math.min(shortestTogether, tick) : shortestTogether;
+            shortestTogether =
+                    running.test("A") && running.test("B") ? Math.min(shortestTogether, tick) : shortestTogether;
             if (status != Status.RUNNING) {
                 shortestWithoutA = tickedA ? shortestWithoutA : Math.min(shortestWithoutA, tick);
                 return;
@@ -71,12 +80,15 @@ final class BruteForce implements TreeObserver {
     }
 
     private Node node(Site site) {
-        return !site.placement().spec().id().equals("Work") ? LiveTree.declaredNode(site) : new Node(site) {
-            @Override
-            protected Status onTick() {
-                return List.of(Status.SUCCESS, Status.FAILURE, Status.RUNNING).get(choose(3));
-            }
-        };
+        return !site.placement().spec().id().equals("Work")
+                ? LiveTree.declaredNode(site)
+                : new Node(site) {
+                    @Override
+                    protected Status onTick() {
+                        return List.of(Status.SUCCESS, Status.FAILURE, Status.RUNNING)
+                                .get(choose(3));
+                    }
+                };
     }
 
     @Override

@@ -18,7 +18,7 @@ public final class Costmap {
     private static final double COMFORTABLE_GAP = 0.42;
 
     private static final double ESCAPE_METRES = 0.5;
-private static final double LOOKING_METRES = 0.6;
+    private static final double LOOKING_METRES = 0.6;
 
     private final FloorPlan plan;
     private final float[] clearance;
@@ -70,7 +70,11 @@ private static final double LOOKING_METRES = 0.6;
 
     /** A route up to where its first blockage is just beyond the camera's blind zone, so that the robot can see if it has gone. */
     public List<Point> lookingDistanceAlong(List<Point> route) {
-        return blockageOn(route).map(blocked -> route.stream().takeWhile(point -> point.distanceTo(blocked) > LOOKING_METRES).toList()).orElse(route);
+        return blockageOn(route)
+                .map(blocked -> route.stream()
+                        .takeWhile(point -> point.distanceTo(blocked) > LOOKING_METRES)
+                        .toList())
+                .orElse(route);
     }
 
     /** A robot that finds itself too close to something may leave, by any way that takes it no closer. */

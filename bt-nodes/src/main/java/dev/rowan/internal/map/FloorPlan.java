@@ -44,7 +44,10 @@ public final class FloorPlan {
     /** Why a goal can never be reached, if the map already says so. */
     public Optional<String> objectionTo(Pose goal) {
         int cell = grid().cellAt(goal.position());
-        return clearance(cell) > 0 ? Optional.empty() : Optional.of("the goal " + goal + " is " + (cell < 0 ? "off the map" : "inside a wall or furniture") + "; choose a free spot");
+        return clearance(cell) > 0
+                ? Optional.empty()
+                : Optional.of("the goal " + goal + " is " + (cell < 0 ? "off the map" : "inside a wall or furniture")
+                        + "; choose a free spot");
     }
 
     float[] copyOfClearances() {

@@ -28,7 +28,9 @@ public record Place(String name, double x, double y, double yaw, double prior, L
 
     public static Place read(YamlValue yaml) {
         Pose pose = Pose.read(yaml.allowing("name", "x", "y", "yaw", "prior", "outline"));
-        List<List<Double>> outline = yaml.items("outline").stream().map(corner -> corner.items().stream().map(YamlValue::number).toList()).toList();
+        List<List<Double>> outline = yaml.items("outline").stream()
+                .map(corner -> corner.items().stream().map(YamlValue::number).toList())
+                .toList();
         try {
             return new Place(yaml.get("name").text(), pose.x(), pose.y(), pose.yaw(), yaml.number("prior", 1), outline);
         } catch (IllegalArgumentException e) {

@@ -6,7 +6,9 @@ import java.util.Locale;
 /** A position in the map's frame, in metres. */
 public record Point(double x, double y) {
     public static Point mean(List<Point> points) {
-        return new Point(points.stream().mapToDouble(Point::x).average().orElse(0), points.stream().mapToDouble(Point::y).average().orElse(0));
+        return new Point(
+                points.stream().mapToDouble(Point::x).average().orElse(0),
+                points.stream().mapToDouble(Point::y).average().orElse(0));
     }
 
     public double distanceTo(Point other) {

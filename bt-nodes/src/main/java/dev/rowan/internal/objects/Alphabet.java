@@ -29,10 +29,24 @@ public final class Alphabet {
     /** The four built-in paths, as the person who draws them sees them: x to their right, and y up. */
     public static Map<String, List<Point>> builtIn() {
         Map<String, List<Point>> paths = new LinkedHashMap<>();
-        paths.put("circle", IntStream.rangeClosed(0, 24).mapToObj(i -> new Point(Math.sin(i * Math.PI / 12), Math.cos(i * Math.PI / 12))).toList());
+        paths.put(
+                "circle",
+                IntStream.rangeClosed(0, 24)
+                        .mapToObj(i -> new Point(Math.sin(i * Math.PI / 12), Math.cos(i * Math.PI / 12)))
+                        .toList());
         paths.put("z", List.of(new Point(-1, 1), new Point(1, 1), new Point(-1, -1), new Point(1, -1)));
-        paths.put("w", List.of(new Point(-1, 1), new Point(-0.5, -1), new Point(0, 1), new Point(0.5, -1), new Point(1, 1)));
-        paths.put("alpha", List.of(new Point(1, 1), new Point(-0.4, -0.6), new Point(-1, -0.4), new Point(-1, 0.4), new Point(-0.4, 0.6), new Point(1, -1)));
+        paths.put(
+                "w",
+                List.of(new Point(-1, 1), new Point(-0.5, -1), new Point(0, 1), new Point(0.5, -1), new Point(1, 1)));
+        paths.put(
+                "alpha",
+                List.of(
+                        new Point(1, 1),
+                        new Point(-0.4, -0.6),
+                        new Point(-1, -0.4),
+                        new Point(-1, 0.4),
+                        new Point(-0.4, 0.6),
+                        new Point(1, -1)));
         return paths;
     }
 
@@ -47,7 +61,9 @@ public final class Alphabet {
         Alphabet alphabet = standard();
         for (Path file : UserFiles.allUnder(List.of(folder), ".*\\.json", "recorded gestures (*.json)")) {
             YamlValue recorded = YamlValue.read(file).get("result").get("path");
-            List<Point> path = recorded.items().stream().map(point -> Pose.read(point).position()).toList();
+            List<Point> path = recorded.items().stream()
+                    .map(point -> Pose.read(point).position())
+                    .toList();
             if (path.stream().distinct().count() < 2) {
                 throw recorded.complaint("the path does not move; record it again");
             }
@@ -84,8 +100,14 @@ public final class Alphabet {
 
     /** The cosine between two shapes, after turning one by up to 15 degrees. */
     private static double likeness(List<Point> one, List<Point> other) {
-        double along = IntStream.range(0, POINTS).mapToDouble(i -> one.get(i).x() * other.get(i).x() + one.get(i).y() * other.get(i).y()).sum();
-        double across = IntStream.range(0, POINTS).mapToDouble(i -> one.get(i).x() * other.get(i).y() - one.get(i).y() * other.get(i).x()).sum();
+        double along = IntStream.range(0, POINTS)
+                .mapToDouble(i -> one.get(i).x() * other.get(i).x()
+                        + one.get(i).y() * other.get(i).y())
+                .sum();
+        double across = IntStream.range(0, POINTS)
+                .mapToDouble(i -> one.get(i).x() * other.get(i).y()
+                        - one.get(i).y() * other.get(i).x())
+                .sum();
         double turn = Math.min(Math.toRadians(15), Math.abs(Math.atan2(across, along)));
         return along * Math.cos(turn) + Math.abs(across) * Math.sin(turn);
     }
@@ -102,10 +124,17 @@ public final class Alphabet {
             while (leg < reached.length - 1 && reached[leg] < wanted) {
                 leg++;
             }
-            even.add(path.get(leg - 1).towards(path.get(leg), (wanted - reached[leg - 1]) / Math.max(1e-12, reached[leg] - reached[leg - 1])));
+            even.add(path.get(leg - 1)
+                    .towards(
+                            path.get(leg),
+                            (wanted - reached[leg - 1]) / Math.max(1e-12, reached[leg] - reached[leg - 1])));
         }
         Point centre = Point.mean(even);
-        double length = Math.sqrt(even.stream().mapToDouble(point -> Math.pow(point.distanceTo(centre), 2)).sum());
-        return even.stream().map(point -> new Point((point.x() - centre.x()) / length, (point.y() - centre.y()) / length)).toList();
+        double length = Math.sqrt(even.stream()
+                .mapToDouble(point -> Math.pow(point.distanceTo(centre), 2))
+                .sum());
+        return even.stream()
+                .map(point -> new Point((point.x() - centre.x()) / length, (point.y() - centre.y()) / length))
+                .toList();
     }
 }

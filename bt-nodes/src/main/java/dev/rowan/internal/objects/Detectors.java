@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 public record Detectors(FloorPlan plan, Palette palette, FaceFinder faces) {
     public List<Thing> find(Frame frame, Pose robot) {
         View view = new View(frame, robot, plan, palette);
-        return Stream.of(Cylinders.find(view), Rings.find(view), Portraits.find(view, faces), FloorMarkers.find(view)).flatMap(List::stream).toList();
+        return Stream.of(Cylinders.find(view), Rings.find(view), Portraits.find(view, faces), FloorMarkers.find(view))
+                .flatMap(List::stream)
+                .toList();
     }
 }

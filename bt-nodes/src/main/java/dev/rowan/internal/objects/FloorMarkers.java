@@ -25,7 +25,11 @@ final class FloorMarkers {
         BitSet floor = new BitSet();
         for (int cell = 0; cell < colours.length; cell++) {
             Point pixel = view.frame.pixelOf(view.robot, ground.centre(cell), 0).orElse(null);
-            if (pixel != null && isFloor(view, view.pixels.cell((int) Math.round(pixel.x()), (int) Math.round(pixel.y())), ground.centre(cell))) {
+            if (pixel != null
+                    && isFloor(
+                            view,
+                            view.pixels.cell((int) Math.round(pixel.x()), (int) Math.round(pixel.y())),
+                            ground.centre(cell))) {
                 floor.set(cell);
                 colours[cell] = view.frame.colourAt(pixel.x(), pixel.y());
             }
@@ -35,11 +39,19 @@ final class FloorMarkers {
         }
         int usual = Palette.median(floor.stream().map(cell -> colours[cell]).toArray());
         BitSet unlike = new BitSet();
-        floor.stream().filter(cell -> Palette.difference(colours[cell], usual) > UNLIKE_FLOOR).forEach(unlike::set);
+        floor.stream()
+                .filter(cell -> Palette.difference(colours[cell], usual) > UNLIKE_FLOOR)
+                .forEach(unlike::set);
         return ground.groups(unlike, 1.5 * CELL_METRES).stream()
                 .filter(region -> isMarker(region, ground, floor))
-                .map(region -> Thing.seen("marker", view.palette.nameOf(Palette.median(Arrays.stream(region).map(cell -> colours[cell]).toArray())),
-                        Point.mean(Arrays.stream(region).mapToObj(ground::centre).toList()), view.robot, 0))
+                .map(region -> Thing.seen(
+                        "marker",
+                        view.palette.nameOf(Palette.median(
+                                Arrays.stream(region).map(cell -> colours[cell]).toArray())),
+                        Point.mean(
+                                Arrays.stream(region).mapToObj(ground::centre).toList()),
+                        view.robot,
+                        0))
                 .toList();
     }
 
@@ -53,8 +65,11 @@ final class FloorMarkers {
         Point centre = Point.mean(Arrays.stream(region).mapToObj(ground::centre).toList());
         double radius = Math.sqrt(area / Math.PI);
         IntSummaryStatistics around = new IntSummaryStatistics();
-        ground.forEachWithin(ground.cellAt(centre), radius + 2 * CELL_METRES, cell -> around.accept(floor.get(cell) ? 1 : 0));
-        return area >= LEAST_SQUARE_METRES && area <= MOST_SQUARE_METRES && around.getAverage() > 0.9
+        ground.forEachWithin(
+                ground.cellAt(centre), radius + 2 * CELL_METRES, cell -> around.accept(floor.get(cell) ? 1 : 0));
+        return area >= LEAST_SQUARE_METRES
+                && area <= MOST_SQUARE_METRES
+                && around.getAverage() > 0.9
                 && Arrays.stream(region).allMatch(cell -> ground.centre(cell).distanceTo(centre) < 1.6 * radius);
     }
 }

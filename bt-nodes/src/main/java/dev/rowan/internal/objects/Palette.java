@@ -27,11 +27,14 @@ public final class Palette {
     private record Sample(String colour, double red, double green, double brightness) {
         static Sample of(String colour, int rgb) {
             double sum = 45.0 + ((rgb >> 16) & 0xff) + ((rgb >> 8) & 0xff) + (rgb & 0xff);
-            return new Sample(colour, (15 + ((rgb >> 16) & 0xff)) / sum, (15 + ((rgb >> 8) & 0xff)) / sum, 0.12 * Math.log(sum));
+            return new Sample(
+                    colour, (15 + ((rgb >> 16) & 0xff)) / sum, (15 + ((rgb >> 8) & 0xff)) / sum, 0.12 * Math.log(sum));
         }
 
         double distanceTo(Sample other) {
-            return Math.sqrt(Math.pow(red - other.red, 2) + Math.pow(green - other.green, 2) + Math.pow(brightness - other.brightness, 2));
+            return Math.sqrt(Math.pow(red - other.red, 2)
+                    + Math.pow(green - other.green, 2)
+                    + Math.pow(brightness - other.brightness, 2));
         }
     }
 
@@ -48,7 +51,13 @@ public final class Palette {
         for (int i = 0; i < paints.length; i++) {
             for (int percent = 40; percent <= 100; percent += 10) {
                 Color paint = new Color(paints[i]);
-                samples.add(Sample.of(COLOURS.get(i), new Color(paint.getRed() * percent / 100, paint.getGreen() * percent / 100, paint.getBlue() * percent / 100).getRGB()));
+                samples.add(Sample.of(
+                        COLOURS.get(i),
+                        new Color(
+                                        paint.getRed() * percent / 100,
+                                        paint.getGreen() * percent / 100,
+                                        paint.getBlue() * percent / 100)
+                                .getRGB()));
             }
         }
         return new Palette(samples);
@@ -60,22 +69,31 @@ public final class Palette {
         for (Path file : UserFiles.allUnder(List.of(folder), GreyImage.NAMES, "pictures")) {
             String colour = folder.relativize(file).getName(0).toString().toLowerCase(Locale.ROOT);
             if (!COLOURS.contains(colour)) {
-                throw new BadInput(file + ": a sample belongs in a folder of " + folder + " that is named after its colour" + Spelling.suggestOrList(colour, COLOURS));
+                throw new BadInput(file + ": a sample belongs in a folder of " + folder
+                        + " that is named after its colour" + Spelling.suggestOrList(colour, COLOURS));
             }
             BufferedImage picture = GreyImage.readPicture(file);
             for (int i = 0; i < SAMPLES_A_SIDE * SAMPLES_A_SIDE; i++) {
                 int row = i / SAMPLES_A_SIDE;
-                samples.add(Sample.of(colour, picture.getRGB((int) (picture.getWidth() * (0.25 + 0.1 * (i % SAMPLES_A_SIDE))), (int) (picture.getHeight() * (0.25 + 0.1 * row)))));
+                samples.add(Sample.of(
+                        colour, picture.getRGB((int) (picture.getWidth() * (0.25 + 0.1 * (i % SAMPLES_A_SIDE))), (int)
+                                (picture.getHeight() * (0.25 + 0.1 * row)))));
             }
         }
         Set<String> given = samples.stream().map(Sample::colour).collect(Collectors.toSet());
-        standard().samples.stream().filter(sample -> !given.contains(sample.colour())).forEach(samples::add);
+        standard().samples.stream()
+                .filter(sample -> !given.contains(sample.colour()))
+                .forEach(samples::add);
         return new Palette(samples);
     }
 
     public String nameOf(int rgb) {
         Sample seen = Sample.of("", rgb);
-        return commonest(samples.stream().sorted(Comparator.comparingDouble(seen::distanceTo)).limit(VOTERS).map(Sample::colour).toList());
+        return commonest(samples.stream()
+                .sorted(Comparator.comparingDouble(seen::distanceTo))
+                .limit(VOTERS)
+                .map(Sample::colour)
+                .toList());
     }
 
     /** Whether a colour is really that one, and not merely nearer to it than to the others. */
@@ -91,7 +109,13 @@ public final class Palette {
 
     /** The median of each channel, which a few stray pixels do not move. */
     static int median(int[] colours) {
-        return IntStream.of(0, 8, 16).map(shift -> Arrays.stream(colours).map(rgb -> (rgb >> shift) & 0xff).sorted().toArray()[colours.length / 2] << shift).sum();
+        return IntStream.of(0, 8, 16)
+                .map(shift -> Arrays.stream(colours)
+                                .map(rgb -> (rgb >> shift) & 0xff)
+                                .sorted()
+                                .toArray()[colours.length / 2]
+                        << shift)
+                .sum();
     }
 
     static double difference(int one, int other) {

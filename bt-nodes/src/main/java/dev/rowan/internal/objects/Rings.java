@@ -24,19 +24,31 @@ final class Rings {
     private Rings() {}
 
     static List<Thing> find(View view) {
-        BitSet near = view.where(RANGE_METRES, pixel -> view.height(pixel) > LOWEST_METRES && view.toWall(pixel) > 0.05);
+        BitSet near =
+                view.where(RANGE_METRES, pixel -> view.height(pixel) > LOWEST_METRES && view.toWall(pixel) > 0.05);
         return view.pixels.groups(near, 1.5).stream()
                 .filter(group -> group.length >= 16)
                 .map(group -> masked(view, group))
                 .filter(ring -> view.isWhole(ring) && isRing(view, ring))
-                .map(ring -> Thing.seen("ring", view.colourOf(ring), Point.mean(view.placesOf(ring)), view.robot, view.heightsOf(ring).getAverage()))
+                .map(ring -> Thing.seen(
+                        "ring",
+                        view.colourOf(ring),
+                        Point.mean(view.placesOf(ring)),
+                        view.robot,
+                        view.heightsOf(ring).getAverage()))
                 .toList();
     }
 
     private static int[] masked(View view, int[] group) {
-        Map<Long, Long> histogram = Arrays.stream(group).mapToObj(pixel -> Math.round(view.depth(pixel) / BIN_METRES)).collect(Collectors.groupingBy(bin -> bin, TreeMap::new, Collectors.counting()));
-        double depth = BIN_METRES * Collections.max(histogram.entrySet(), Map.Entry.comparingByValue()).getKey();
-        return Arrays.stream(group).filter(pixel -> Math.abs(view.depth(pixel) - depth) < MASK_METRES).toArray();
+        Map<Long, Long> histogram = Arrays.stream(group)
+                .mapToObj(pixel -> Math.round(view.depth(pixel) / BIN_METRES))
+                .collect(Collectors.groupingBy(bin -> bin, TreeMap::new, Collectors.counting()));
+        double depth = BIN_METRES
+                * Collections.max(histogram.entrySet(), Map.Entry.comparingByValue())
+                        .getKey();
+        return Arrays.stream(group)
+                .filter(pixel -> Math.abs(view.depth(pixel) - depth) < MASK_METRES)
+                .toArray();
     }
 
     private static boolean isRing(View view, int[] ring) {
@@ -50,8 +62,16 @@ final class Rings {
         }
         BitSet open = new BitSet();
         open.set(0, box.size());
-        Arrays.stream(ring).forEach(pixel -> open.clear(box.cell(view.column(pixel) - columns.getMin() + 1, view.row(pixel) - rows.getMin() + 1)));
+        Arrays.stream(ring)
+                .forEach(pixel -> open.clear(
+                        box.cell(view.column(pixel) - columns.getMin() + 1, view.row(pixel) - rows.getMin() + 1)));
         // The first group holds the box's corner, and so is the outside.
-        return box.groups(open, 1).stream().skip(1).anyMatch(hole -> Arrays.stream(hole).map(cell -> cell / box.width()).distinct().count() >= 0.35 * box.height());
+        return box.groups(open, 1).stream()
+                .skip(1)
+                .anyMatch(hole -> Arrays.stream(hole)
+                                .map(cell -> cell / box.width())
+                                .distinct()
+                                .count()
+                        >= 0.35 * box.height());
     }
 }

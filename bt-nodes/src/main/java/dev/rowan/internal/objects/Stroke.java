@@ -33,28 +33,35 @@ public final class Stroke {
         BitSet matching = new BitSet();
         Map<Integer, Boolean> known = new HashMap<>();
         IntStream.range(0, pixels.size())
-                .filter(pixel -> known.computeIfAbsent((frame.colourAt(pixel % pixels.width(), Math.floorDiv(pixel, pixels.width())) & 0xf8f8f8) | 0x040404, rgb -> palette.shows(rgb, colour)))
+                .filter(pixel -> known.computeIfAbsent(
+                        (frame.colourAt(pixel % pixels.width(), Math.floorDiv(pixel, pixels.width())) & 0xf8f8f8)
+                                | 0x040404,
+                        rgb -> palette.shows(rgb, colour)))
                 .forEach(matching::set);
         return pixels.groups(matching, 1.5).stream()
                 .filter(blob -> blob.length >= 6 && blob.length < pixels.size() / 25)
                 .max(Comparator.comparingInt(blob -> blob.length))
-                .map(blob -> Point.mean(Arrays.stream(blob).mapToObj(pixels::centre).toList()))
+                .map(blob ->
+                        Point.mean(Arrays.stream(blob).mapToObj(pixels::centre).toList()))
                 .map(centre -> new Point(-centre.x(), -centre.y()).rounded());
     }
 
     /** Takes one frame's marker, and gives the path once it has ended. */
     public Optional<List<Point>> add(Optional<Point> marker, double seconds) {
-        marker.filter(point -> path.isEmpty() || point.distanceTo(path.get(path.size() - 1)) > MOVING).ifPresent(point -> {
-            startedAt = path.size() < 2 ? seconds : startedAt;
-            movedAt = seconds;
-            path.add(point);
-        });
+        marker.filter(point -> path.isEmpty() || point.distanceTo(path.get(path.size() - 1)) > MOVING)
+                .ifPresent(point -> {
+                    startedAt = path.size() < 2 ? seconds : startedAt;
+                    movedAt = seconds;
+                    path.add(point);
+                });
         if (seconds - movedAt < REST_SECONDS && seconds - startedAt < LONGEST_SECONDS) {
             return Optional.empty();
         }
         List<Point> ended = List.copyOf(path);
         path.clear();
         marker.ifPresent(path::add);
-        return ended.stream().anyMatch(point -> point.distanceTo(ended.get(0)) > LEAST_SIZE) ? Optional.of(ended) : Optional.empty();
+        return ended.stream().anyMatch(point -> point.distanceTo(ended.get(0)) > LEAST_SIZE)
+                ? Optional.of(ended)
+                : Optional.empty();
     }
 }

@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 /** The objects found so far. Sightings of one kind near each other are one object, which counts once it has had a few. */
 public final class Things {
     public static final ValueType<Things> TYPE = ValueType.of("objects", Things.class);
-    public static final Port<Things> PORT = Port.input("objects", TYPE, "The objects found, from WatchObjects.").orElse("{objects}");
+    public static final Port<Things> PORT =
+            Port.input("objects", TYPE, "The objects found, from WatchObjects.").orElse("{objects}");
     private static final double SAME_THING_METRES = 0.4;
     private static final int ACCEPT_SIGHTINGS = 2;
     private static final int MOST_SIGHTINGS = 25;
@@ -23,11 +24,28 @@ public final class Things {
     /** The sightings of one object. */
     public record Group(List<Thing> sightings, boolean rejected) {
         Thing merged() {
-            Point centre = Point.mean(sightings.stream().map(seen -> seen.pose().position()).toList()).rounded();
-            Point facing = Point.mean(sightings.stream().map(seen -> new Pose(0, 0, seen.yaw()).ahead(1, 0)).toList());
-            Point rest = new Point(Math.atan2(facing.y(), facing.x()), sightings.stream().mapToDouble(Thing::height).average().orElse(0)).rounded();
-            return new Thing(sightings.get(0).kind(), Palette.commonest(sightings.stream().map(Thing::colour).toList()),
-                    Palette.commonest(sightings.stream().map(Thing::hair).toList()), centre.x(), centre.y(), rest.x(), rest.y());
+            Point centre = Point.mean(sightings.stream()
+                            .map(seen -> seen.pose().position())
+                            .toList())
+                    .rounded();
+            Point facing = Point.mean(sightings.stream()
+                    .map(seen -> new Pose(0, 0, seen.yaw()).ahead(1, 0))
+                    .toList());
+            Point rest = new Point(
+                            Math.atan2(facing.y(), facing.x()),
+                            sightings.stream()
+                                    .mapToDouble(Thing::height)
+                                    .average()
+                                    .orElse(0))
+                    .rounded();
+            return new Thing(
+                    sightings.get(0).kind(),
+                    Palette.commonest(sightings.stream().map(Thing::colour).toList()),
+                    Palette.commonest(sightings.stream().map(Thing::hair).toList()),
+                    centre.x(),
+                    centre.y(),
+                    rest.x(),
+                    rest.y());
         }
     }
 
@@ -53,7 +71,12 @@ public final class Things {
                 groups.add(new Group(List.of(seen.get(i)), false));
             } else if (groups.get(pairs[i]).sightings().size() < MOST_SIGHTINGS) {
                 Group known = groups.get(pairs[i]);
-                groups.set(pairs[i], new Group(Stream.concat(known.sightings().stream(), Stream.of(seen.get(i))).toList(), known.rejected()));
+                groups.set(
+                        pairs[i],
+                        new Group(
+                                Stream.concat(known.sightings().stream(), Stream.of(seen.get(i)))
+                                        .toList(),
+                                known.rejected()));
             }
         }
         merged = groups.stream().map(Group::merged).toList();
@@ -61,19 +84,22 @@ public final class Things {
 
     private static double distance(Thing one, Thing other) {
         // Two portraits may hang back to back on one wall.
-        boolean alike = one.kind().equals(other.kind()) && (!one.kind().equals("portrait") || Math.cos(one.yaw() - other.yaw()) > 0);
+        boolean alike = one.kind().equals(other.kind())
+                && (!one.kind().equals("portrait") || Math.cos(one.yaw() - other.yaw()) > 0);
         return alike ? one.pose().position().distanceTo(other.pose().position()) : Double.POSITIVE_INFINITY;
     }
 
     public List<Thing> accepted(boolean evenRejected) {
         return IntStream.range(0, groups.size())
-                .filter(i -> groups.get(i).sightings().size() >= ACCEPT_SIGHTINGS && (evenRejected || !groups.get(i).rejected()))
+                .filter(i -> groups.get(i).sightings().size() >= ACCEPT_SIGHTINGS
+                        && (evenRejected || !groups.get(i).rejected()))
                 .mapToObj(merged::get)
                 .toList();
     }
 
     public void reject(Thing thing) {
-        groups.replaceAll(group -> distance(group.merged(), thing) < SAME_THING_METRES ? new Group(group.sightings(), true) : group);
+        groups.replaceAll(group ->
+                distance(group.merged(), thing) < SAME_THING_METRES ? new Group(group.sightings(), true) : group);
     }
 
     @Override

@@ -32,11 +32,15 @@ final class View {
         places = new Point[pixels.size()];
         Pose camera = robot.then(frame.lens().mount());
         Point ahead = new Pose(0, 0, camera.yaw()).ahead(1, 0);
-        double[] forward = IntStream.range(0, pixels.height()).mapToDouble(row -> frame.lens().forward(row, frame.tilt())).toArray();
+        double[] forward = IntStream.range(0, pixels.height())
+                .mapToDouble(row -> frame.lens().forward(row, frame.tilt()))
+                .toArray();
         Arrays.setAll(places, pixel -> {
             double along = depth(pixel) * forward[row(pixel)];
             double left = depth(pixel) * frame.lens().left(column(pixel));
-            return new Point(camera.x() + along * ahead.x() - left * ahead.y(), camera.y() + along * ahead.y() + left * ahead.x());
+            return new Point(
+                    camera.x() + along * ahead.x() - left * ahead.y(),
+                    camera.y() + along * ahead.y() + left * ahead.x());
         });
     }
 
@@ -71,17 +75,24 @@ final class View {
     /** The pixels with a reading within some metres that pass a test. */
     BitSet where(double metres, IntPredicate test) {
         BitSet chosen = new BitSet();
-        IntStream.range(0, places.length).filter(pixel -> depth(pixel) > 0 && depth(pixel) <= metres && test.test(pixel)).forEach(chosen::set);
+        IntStream.range(0, places.length)
+                .filter(pixel -> depth(pixel) > 0 && depth(pixel) <= metres && test.test(pixel))
+                .forEach(chosen::set);
         return chosen;
     }
 
     /** What is cut off by the image's edge cannot be measured. */
     boolean isWhole(int[] group) {
-        return Arrays.stream(group).allMatch(pixel -> column(pixel) > 0 && row(pixel) > 0 && column(pixel) < pixels.width() - 1 && row(pixel) < pixels.height() - 1);
+        return Arrays.stream(group)
+                .allMatch(pixel -> column(pixel) > 0
+                        && row(pixel) > 0
+                        && column(pixel) < pixels.width() - 1
+                        && row(pixel) < pixels.height() - 1);
     }
 
     String colourOf(int[] group) {
-        return palette.nameOf(Palette.median(Arrays.stream(group).map(this::colour).toArray()));
+        return palette.nameOf(
+                Palette.median(Arrays.stream(group).map(this::colour).toArray()));
     }
 
     List<Point> placesOf(int[] group) {

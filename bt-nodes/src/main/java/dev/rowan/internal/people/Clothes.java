@@ -24,7 +24,9 @@ public record Clothes(List<Double> bins, boolean tall) {
             int column = pixel % frame.lens().width();
             int row = pixel / frame.lens().width();
             double height = frame.heightOf(row, frame.depth()[pixel]);
-            if (frame.depth()[pixel] > 0 && height > 0.12 && frame.locate(robot, column, row, frame.depth()[pixel]).distanceTo(person) < BODY_METRES) {
+            if (frame.depth()[pixel] > 0
+                    && height > 0.12
+                    && frame.locate(robot, column, row, frame.depth()[pixel]).distanceTo(person) < BODY_METRES) {
                 high += height > TALL_METRES ? 1 : 0;
                 if (height < 0.75) {
                     count(counts, frame.colourAt(column, row));
@@ -33,7 +35,13 @@ public record Clothes(List<Double> bins, boolean tall) {
             }
         }
         double total = pixels;
-        return pixels < LEAST_PIXELS ? Optional.empty() : Optional.of(new Clothes(Arrays.stream(counts).mapToObj(count -> Math.sqrt(count / total)).toList(), high > LEAST_PIXELS / 3));
+        return pixels < LEAST_PIXELS
+                ? Optional.empty()
+                : Optional.of(new Clothes(
+                        Arrays.stream(counts)
+                                .mapToObj(count -> Math.sqrt(count / total))
+                                .toList(),
+                        high > LEAST_PIXELS / 3));
     }
 
     /** The shares of red and green do not change with the light. Brightness only tells black from white. */
@@ -53,6 +61,8 @@ public record Clothes(List<Double> bins, boolean tall) {
 
     /** The Bhattacharyya coefficient: 1 for the same colours, and 0 for none in common. */
     double likeness(Clothes other) {
-        return IntStream.range(0, bins.size()).mapToDouble(i -> bins.get(i) * other.bins.get(i)).sum();
+        return IntStream.range(0, bins.size())
+                .mapToDouble(i -> bins.get(i) * other.bins.get(i))
+                .sum();
     }
 }

@@ -29,7 +29,6 @@ public final class LegTracks {
         private double seenAt;
         boolean person;
         int mismatches;
-        
 
         private Track(Point position, double seconds) {
             this.position = position;
@@ -46,13 +45,16 @@ public final class LegTracks {
         }
 
         private Point expectedAt(double seconds) {
-            return new Point(position.x() + velocity.x() * (seconds - seenAt), position.y() + velocity.y() * (seconds - seenAt));
+            return new Point(
+                    position.x() + velocity.x() * (seconds - seenAt), position.y() + velocity.y() * (seconds - seenAt));
         }
 
         private void moveTo(Point measured, double seconds) {
             Point expected = expectedAt(seconds);
             double gain = 0.12 / Math.max(0.1, seconds - seenAt);
-            velocity = new Point(velocity.x() + gain * (measured.x() - expected.x()), velocity.y() + gain * (measured.y() - expected.y()));
+            velocity = new Point(
+                    velocity.x() + gain * (measured.x() - expected.x()),
+                    velocity.y() + gain * (measured.y() - expected.y()));
             position = expected.towards(measured, 0.55);
             seenAt = seconds;
             person |= position.distanceTo(origin) > MOVED_METRES;
@@ -96,7 +98,9 @@ public final class LegTracks {
         for (Point local : scan.hits(plan.robotRadius())) {
             Point hit = robot.ahead(local.x(), local.y());
             if (plan.clearance(hit) > MAPPED_METRES) {
-                if (previous == null || hit.distanceTo(previous) > GAP_METRES + scan.stepRadians() * hit.distanceTo(robot.position())) {
+                if (previous == null
+                        || hit.distanceTo(previous)
+                                > GAP_METRES + scan.stepRadians() * hit.distanceTo(robot.position())) {
                     runs.add(new ArrayList<>());
                 }
                 runs.get(runs.size() - 1).add(hit);

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** The people in view, and which of them is the robot's companion. A checkpoint keeps what the companion wears. */
 public final class People {
     public static final ValueType<People> TYPE = ValueType.of("people", People.class);
-    public static final Port<People> PORT = Port.input("people", TYPE, "The people in view, from TrackPeople.").orElse("{people}");
+    public static final Port<People> PORT =
+            Port.input("people", TYPE, "The people in view, from TrackPeople.").orElse("{people}");
     private static final double SAME_CLOTHES = 0.85;
     /** Until the camera can check, a track that appears this soon and this near is taken for the companion. */
     private static final double REJOIN_SECONDS = 1.5;
@@ -56,7 +57,10 @@ public final class People {
         Pose last = lastSeen;
         if (companion == null || !tracks.all().contains(companion)) {
             companion = tracks.all().stream()
-                    .filter(track -> !before.contains(track) && last != null && seconds - seenAt < REJOIN_SECONDS && track.position().distanceTo(last.position()) < REJOIN_METRES)
+                    .filter(track -> !before.contains(track)
+                            && last != null
+                            && seconds - seenAt < REJOIN_SECONDS
+                            && track.position().distanceTo(last.position()) < REJOIN_METRES)
                     .findFirst()
                     .orElse(null);
         }
@@ -66,7 +70,12 @@ public final class People {
     private void see(LegTracks.Track track) {
         Pose last = lastSeen;
         boolean walking = Math.hypot(track.velocity().x(), track.velocity().y()) > 0.15;
-        lastSeen = new Pose(track.position().x(), track.position().y(), (walking || last == null) ? Math.atan2(track.velocity().y(), track.velocity().x()) : last.yaw());
+        lastSeen = new Pose(
+                track.position().x(),
+                track.position().y(),
+                (walking || last == null)
+                        ? Math.atan2(track.velocity().y(), track.velocity().x())
+                        : last.yaw());
         track.person = true;
         if (track.position().distanceTo(restingAt) > 0.3 || seconds - seenAt > REJOIN_SECONDS) {
             restingAt = track.position();
@@ -124,7 +133,10 @@ public final class People {
     }
 
     public List<Shown> shown() {
-        return tracks.all().stream().filter(track -> track.person).map(track -> new Shown(track.position().rounded(), track.equals(companion))).toList();
+        return tracks.all().stream()
+                .filter(track -> track.person)
+                .map(track -> new Shown(track.position().rounded(), track.equals(companion)))
+                .toList();
     }
 
     @Override

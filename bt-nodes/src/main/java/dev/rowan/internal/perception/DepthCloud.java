@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 /** A depth image as points: forward and left of the camera over the floor, and up from the floor. */
 final class DepthCloud {
     private static final double SHAPE_RANGE = 2.6;
-    
-private static final double BULGE_RANGE = 1.6;
-private static final double LEAST_SLANT = Math.sin(Math.toRadians(22));
+
+    private static final double BULGE_RANGE = 1.6;
+    private static final double LEAST_SLANT = Math.sin(Math.toRadians(22));
     private static final double MOST_SLANT = Math.sin(Math.toRadians(70));
 
     private final Frame frame;
@@ -78,12 +78,12 @@ private static final double LEAST_SLANT = Math.sin(Math.toRadians(22));
         double depth = frame.depthAt(column, row);
         int step = (int) Math.round(0.04 * frame.lens().focalX() / depth);
         DoubleSummaryStatistics bends = new DoubleSummaryStatistics();
-for (int at = column - step; at <= column + step; at += step) {
+        for (int at = column - step; at <= column + step; at += step) {
             double before = smoothed(at - step, row);
             double here = smoothed(at, row);
             double after = smoothed(at + step, row);
             // Across a flat face it is the inverse of depth that changes evenly.
-double bend = (2 / here - 1 / before - 1 / after) * here * here;
+            double bend = (2 / here - 1 / before - 1 / after) * here * here;
             if (depth > BULGE_RANGE || before * here * after == 0 || bend < 0.003 + noise(depth) || bend > 0.05) {
                 return false;
             }
@@ -92,7 +92,7 @@ double bend = (2 / here - 1 / before - 1 / after) * here * here;
         return bends.getMin() > 0.4 * bends.getMax();
     }
 
-private boolean isSlanted(int column, int upper, int lower, int reach) {
+    private boolean isSlanted(int column, int upper, int lower, int reach) {
         int middle = (upper + lower) / 2;
         double[] up = span(column, lower, column, upper);
         double[] across = span(column - reach, middle, column + reach, middle);

@@ -41,13 +41,15 @@ public final class FaceSpotter {
                     top,
                     Math.min(2 * half, image.getWidth() - left),
                     Math.min(2 * half, image.getHeight() - top));
-            for (FaceFinder.Face face : finder.find(window, Math.max(20, 0.11 * pixelsPerMetre), frame.heightOf(head.row(), head.depth()) < 0.6)) {
+            for (FaceFinder.Face face : finder.find(
+                    window, Math.max(20, 0.11 * pixelsPerMetre), frame.heightOf(head.row(), head.depth()) < 0.6)) {
                 double column = (left + face.x()) / scale;
                 double row = (top + face.y()) / scale;
                 double depth = frame.depthAt((int) column, (int) row);
                 double metres = face.size() / pixelsPerMetre;
                 Point position = frame.locate(robot, column, row, depth);
-                if (Math.abs(depth - head.depth()) < 0.25 && standsOut(frame, new Head((int) column, (int) row, depth))
+                if (Math.abs(depth - head.depth()) < 0.25
+                        && standsOut(frame, new Head((int) column, (int) row, depth))
                         && metres > 0.1
                         && metres < 0.35
                         && sightings.stream()
@@ -100,11 +102,12 @@ public final class FaceSpotter {
 
     /** A picture is as far away as the wall above it, even beside a real head or at the edge of the camera's range. */
     private static boolean standsOut(Frame frame, Head face) {
-        boolean measurable = face.depth() > frame.lens().nearMetres() + 0.1 && face.depth() < frame.lens().farMetres() - 0.3;
+        boolean measurable = face.depth() > frame.lens().nearMetres() + 0.1
+                && face.depth() < frame.lens().farMetres() - 0.3;
         return measurable && isBackground(frame, face, 0, HEAD_RADIUS);
     }
 
-private static boolean isBackground(Frame frame, Head head, double right, double up) {
+    private static boolean isBackground(Frame frame, Head head, double right, double up) {
         double pixelsPerMetre = frame.lens().focalX() / head.depth();
         double depth = frame.depthAt(
                 head.column() + (int) Math.round(right * pixelsPerMetre),

@@ -37,12 +37,19 @@ public final class Images {
             below[(pixels[i / 3] >> (8 * (i % 3))) & 0xff]++;
         }
         Arrays.parallelPrefix(below, Long::sum);
-        long darkest = Arrays.stream(below).filter(count -> count > 0).findFirst().orElse(0);
+        long darkest =
+                Arrays.stream(below).filter(count -> count > 0).findFirst().orElse(0);
         if (below[DIM_LEVEL] < 0.75 * below[255] || darkest == below[255]) {
             return image;
         }
-        int[] levels = Arrays.stream(below).mapToInt(count -> (int) (255 * Math.max(0, count - darkest) / (below[255] - darkest))).toArray();
-        Arrays.setAll(pixels, i -> levels[(pixels[i] >> 16) & 0xff] << 16 | levels[(pixels[i] >> 8) & 0xff] << 8 | levels[pixels[i] & 0xff]);
+        int[] levels = Arrays.stream(below)
+                .mapToInt(count -> (int) (255 * Math.max(0, count - darkest) / (below[255] - darkest)))
+                .toArray();
+        Arrays.setAll(
+                pixels,
+                i -> levels[(pixels[i] >> 16) & 0xff] << 16
+                        | levels[(pixels[i] >> 8) & 0xff] << 8
+                        | levels[pixels[i] & 0xff]);
         BufferedImage bright = new BufferedImage(image.getWidth(), image.getHeight(), BufferedImage.TYPE_INT_RGB);
         bright.setRGB(0, 0, image.getWidth(), image.getHeight(), pixels, 0, image.getWidth());
         return bright;

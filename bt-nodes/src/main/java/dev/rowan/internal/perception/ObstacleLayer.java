@@ -27,9 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class ObstacleLayer {
     private static final double HIGHEST = 2.0;
     /** Bins and vases are round too, but seldom reach as high as the trunk of someone upright. */
-private static final double TRUNK_METRES = 0.8;
+    private static final double TRUNK_METRES = 0.8;
 
-private static final int MISSES_TO_CLEAR = 3;
+    private static final int MISSES_TO_CLEAR = 3;
     private static final int BLIND_ROWS = 4;
     /** A walker's feet are no further than this from where the laser meets their legs. */
     private static final double ANCHOR_METRES = 0.4;
@@ -48,7 +48,8 @@ private static final int MISSES_TO_CLEAR = 3;
         double ceiling;
         boolean byCamera;
         /** A laser hit close by, if there was one each time that the camera saw this cell. */
-        @Nullable Point anchor;
+        @Nullable
+        Point anchor;
     }
 
     /** How near to something on the map a reading may be, and still be put down to that. */
@@ -164,7 +165,10 @@ private static final int MISSES_TO_CLEAR = 3;
                 if (judgesShape && DepthCloud.showsShape(depth) && (row + column) % 2 == 0) {
                     hit.shapeFrames += hit.lastShapeRound == round ? 0 : 1;
                     hit.lastShapeRound = round;
-                    hit.slantedPixels += (cloud.isSlanted(column, row) || (height > TRUNK_METRES && cloud.isBulging(column, row))) ? 1 : 0;
+                    hit.slantedPixels +=
+                            (cloud.isSlanted(column, row) || (height > TRUNK_METRES && cloud.isBulging(column, row)))
+                                    ? 1
+                                    : 0;
                 }
             }
         }
@@ -178,7 +182,10 @@ private static final int MISSES_TO_CLEAR = 3;
         hit.byCamera = true;
         if (anchored && firstInFrame) {
             Point centre = grid.centre(cell);
-            hit.anchor = unmappedHits.stream().min(Comparator.comparingDouble(centre::distanceTo)).filter(near -> near.distanceTo(centre) < ANCHOR_METRES).orElse(null);
+            hit.anchor = unmappedHits.stream()
+                    .min(Comparator.comparingDouble(centre::distanceTo))
+                    .filter(near -> near.distanceTo(centre) < ANCHOR_METRES)
+                    .orElse(null);
         }
         return hit;
     }
@@ -252,15 +259,20 @@ private static final int MISSES_TO_CLEAR = 3;
             Evidence known = evidenceAt(cell);
             if (!known.byCamera
                     && known.bottom >= scan.heightMetres()
-                    && seesPast(scan, scanner, grid.centre(cell), rangeMetres)) { miss(cell); } else if (known.anchor != null && hasLeft(known.anchor, scan, scanner, rangeMetres)) {
+                    && seesPast(scan, scanner, grid.centre(cell), rangeMetres)) {
                 miss(cell);
-            } } }
+            } else if (known.anchor != null && hasLeft(known.anchor, scan, scanner, rangeMetres)) {
+                miss(cell);
+            }
+        }
+    }
 
     /** What was only ever seen beside something tall goes when that has gone, or every walker would leave a wall behind. */
     private boolean hasLeft(Point anchor, Laser.Scan scan, Pose scanner, double rangeMetres) {
         Pose across = anchor.facing(scanner.position());
         return unmappedHits.stream().allMatch(hit -> hit.distanceTo(anchor) > 0.15)
-                && DoubleStream.of(0, -0.06, 0.06).allMatch(side -> seesPast(scan, scanner, across.ahead(0, side), rangeMetres));
+                && DoubleStream.of(0, -0.06, 0.06)
+                        .allMatch(side -> seesPast(scan, scanner, across.ahead(0, side), rangeMetres));
     }
 
     private static boolean seesPast(Laser.Scan scan, Pose scanner, Point point, double rangeMetres) {

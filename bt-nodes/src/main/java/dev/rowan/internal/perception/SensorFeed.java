@@ -49,7 +49,8 @@ public final class SensorFeed {
         if (laser.latest().filter(scan -> scan.nanos() >= oldest).isEmpty()) {
             return Optional.of("the laser has sent nothing for 2 s; check the sensor");
         }
-        if (needsCamera && camera.latest().filter(frame -> frame.nanos() >= oldest).isEmpty()) {
+        if (needsCamera
+                && camera.latest().filter(frame -> frame.nanos() >= oldest).isEmpty()) {
             return Optional.of("the camera has sent nothing for 2 s; check the sensor");
         }
         return Optional.empty();

@@ -24,7 +24,9 @@ public record Frame(long nanos, Lens lens, double tilt, float[] depth, Supplier<
     public int colourAt(double column, double row) {
         BufferedImage image = colour.get();
         double scale = (double) image.getWidth() / lens.width();
-        return image.getRGB((int) Math.max(0, Math.min(image.getWidth() - 1, (column + 0.5) * scale)), (int) Math.max(0, Math.min(image.getHeight() - 1, (row + 0.5) * scale))) & 0xffffff;
+        return image.getRGB((int) Math.max(0, Math.min(image.getWidth() - 1, (column + 0.5) * scale)), (int)
+                        Math.max(0, Math.min(image.getHeight() - 1, (row + 0.5) * scale)))
+                & 0xffffff;
     }
 
     /** The column and row that show a spot, as x and y, or nothing if it is out of view. */
@@ -32,8 +34,16 @@ public record Frame(long nanos, Lens lens, double tilt, float[] depth, Supplier<
         Point local = robot.then(lens.mount()).toLocal(spot);
         double above = heightMetres - lens.mountHeight();
         double along = local.x() * Math.cos(tilt) + above * Math.sin(tilt);
-        Point pixel = new Point(lens.centreX() - lens.focalX() * local.y() / along, lens.centreY() - lens.focalY() * (above * Math.cos(tilt) - local.x() * Math.sin(tilt)) / along);
-        return (along > 0 && pixel.x() >= 0 && pixel.y() >= 0 && pixel.x() <= lens.width() - 1 && pixel.y() <= lens.height() - 1) ? Optional.of(pixel) : Optional.empty();
+        Point pixel = new Point(
+                lens.centreX() - lens.focalX() * local.y() / along,
+                lens.centreY() - lens.focalY() * (above * Math.cos(tilt) - local.x() * Math.sin(tilt)) / along);
+        return (along > 0
+                        && pixel.x() >= 0
+                        && pixel.y() >= 0
+                        && pixel.x() <= lens.width() - 1
+                        && pixel.y() <= lens.height() - 1)
+                ? Optional.of(pixel)
+                : Optional.empty();
     }
 
     /** Where on the map a pixel at some depth lies. */

@@ -30,7 +30,8 @@ public final class FaceTracks {
      * @param name the confirmed name, or else the one with the most votes
      * @param settled whether the search has been there and moved on
      */
-    public record Track(Point position, int sightings, @Nullable String name, State state, boolean settled) {}
+    public record Track(
+            Point position, int sightings, @Nullable String name, State state, boolean settled) {}
 
     private static final class Tracked {
         final Map<String, Integer> votes = new TreeMap<>();
@@ -45,7 +46,10 @@ public final class FaceTracks {
         }
 
         List<String> names() {
-            return votes.entrySet().stream().sorted(Map.Entry.<String, Integer>comparingByValue().reversed()).map(Map.Entry::getKey).toList();
+            return votes.entrySet().stream()
+                    .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+                    .map(Map.Entry::getKey)
+                    .toList();
         }
 
         Track shown() {
@@ -57,8 +61,15 @@ public final class FaceTracks {
 
     /** Takes the faces of one image. */
     public void add(List<FaceSpotter.Sighting> sightings, double seconds) {
-        tracks.removeIf(track -> track.state == State.UNCONFIRMED && !track.settled && track.votes.isEmpty() && seconds - track.seenAt > EXPIRY_SECONDS);
-        int[] pairs = Pairing.of(sightings, tracks, (sighting, track) -> sighting.position().distanceTo(track.position), SAME_FACE_METRES);
+        tracks.removeIf(track -> track.state == State.UNCONFIRMED
+                && !track.settled
+                && track.votes.isEmpty()
+                && seconds - track.seenAt > EXPIRY_SECONDS);
+        int[] pairs = Pairing.of(
+                sightings,
+                tracks,
+                (sighting, track) -> sighting.position().distanceTo(track.position),
+                SAME_FACE_METRES);
         for (int i = 0; i < pairs.length; i++) {
             FaceSpotter.Sighting sighting = sightings.get(i);
             Tracked track = pairs[i] == Pairing.NONE ? start(sighting.position()) : tracks.get(pairs[i]);
@@ -114,7 +125,9 @@ public final class FaceTracks {
     }
 
     void settle(Point point) {
-        tracks.stream().filter(track -> track.position.distanceTo(point) < SAME_FACE_METRES).forEach(track -> track.settled = true);
+        tracks.stream()
+                .filter(track -> track.position.distanceTo(point) < SAME_FACE_METRES)
+                .forEach(track -> track.settled = true);
     }
 
     public List<Track> all() {

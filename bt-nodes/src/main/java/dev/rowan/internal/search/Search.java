@@ -171,7 +171,10 @@ public final class Search {
 
     /** How far from a target's centre its face may be. */
     public double reachOf(Target target) {
-        return SAME_THING_METRES + obstacleAt(target.position()).map(rated -> rated.obstacle().length() / 2).orElse(0.0);
+        return SAME_THING_METRES
+                + obstacleAt(target.position())
+                        .map(rated -> rated.obstacle().length() / 2)
+                        .orElse(0.0);
     }
 
     public FaceTracks faces() {

@@ -114,7 +114,8 @@ public final class Viewpoints {
         return found;
     }
 
-    /** Places spread evenly over the reachable floor, about so far apart, in the order of a walk to the nearest each time. */ public static List<Place> spread(Survey survey, double metres) {
+    /** Places spread evenly over the reachable floor, about so far apart, in the order of a walk to the nearest each time. */
+    public static List<Place> spread(Survey survey, double metres) {
         Grid grid = survey.plan().grid();
         Wavefront routes = survey.costmap().routesFrom(survey.robot().position());
         List<Point> chosen = new ArrayList<>();
@@ -146,7 +147,8 @@ public final class Viewpoints {
         List<T> tour = new ArrayList<>();
         while (!left.isEmpty()) {
             Point at = tour.isEmpty() ? start : position.apply(tour.get(tour.size() - 1));
-            tour.add(Collections.min(left, Comparator.comparingDouble(thing -> position.apply(thing).distanceTo(at))));
+            tour.add(Collections.min(left, Comparator.comparingDouble(thing -> position.apply(thing)
+                    .distanceTo(at))));
             left.remove(tour.get(tour.size() - 1));
         }
         return tour;
@@ -159,8 +161,10 @@ public final class Viewpoints {
     public static List<Pose> around(Pose thing, double metres, double gapMetres, FloorPlan plan) {
         List<Pose> spots = new ArrayList<>();
         for (int step = 0; step < 72; step++) {
-            Point spot = thing.then(new Pose(0, 0, Math.toRadians(step % 2 == 0 ? 2.5 * step : -2.5 * (step + 1)))).ahead(metres, 0);
-            if (plan.clearance(spot) >= plan.robotRadius() + gapMetres && plan.inSight(spot, spot.towards(thing.position(), 0.85))
+            Point spot = thing.then(new Pose(0, 0, Math.toRadians(step % 2 == 0 ? 2.5 * step : -2.5 * (step + 1))))
+                    .ahead(metres, 0);
+            if (plan.clearance(spot) >= plan.robotRadius() + gapMetres
+                    && plan.inSight(spot, spot.towards(thing.position(), 0.85))
                     && spots.stream().allMatch(other -> other.position().distanceTo(spot) > 0.68 * metres)) {
                 spots.add(spot.facing(thing.position()));
             }

@@ -24,7 +24,9 @@ class FaceTracksTest {
     void twoFacesSideBySideKeepTheirTracksWhereNearestFirstWouldStartAThird() {
         tracks.add(List.of(at(0, "Ada"), at(0.5, "Bob")), 0);
         tracks.add(List.of(at(0.27, "Ada"), at(0.55, "Bob")), 1);
-        assertThat(tracks.all()).extracting(track -> track.name() + track.sightings()).containsExactly("Ada2", "Bob2");
+        assertThat(tracks.all())
+                .extracting(track -> track.name() + track.sightings())
+                .containsExactly("Ada2", "Bob2");
     }
 
     @Test
@@ -41,9 +43,13 @@ class FaceTracksTest {
         Stream.of("Bob", "Bob", "Bob", "Bob").forEach(name -> tracks.add(List.of(at(3, name)), 0));
         Stream.of("Bob", "Cy", "Cy").forEach(name -> tracks.add(List.of(at(0, name)), 0));
         assertThat(tracks.beginAsking(new Point(0, 0), 0.5)).containsExactly("Cy", "Bob");
-        assertThat(tracks.all()).extracting(track -> track.state() + " " + track.name()).containsExactly("UNCONFIRMED Bob", "ASKING Cy");
+        assertThat(tracks.all())
+                .extracting(track -> track.state() + " " + track.name())
+                .containsExactly("UNCONFIRMED Bob", "ASKING Cy");
         tracks.endAsking(new Point(0, 0), 0.5, "Bob");
-        assertThat(tracks.all()).extracting(track -> track.state() + " " + track.name()).containsExactly("UNCONFIRMED null", "CONFIRMED Bob");
+        assertThat(tracks.all())
+                .extracting(track -> track.state() + " " + track.name())
+                .containsExactly("UNCONFIRMED null", "CONFIRMED Bob");
         tracks.endAsking(new Point(3, 0), 0.5, null);
         assertThat(tracks.all().get(0).state()).isEqualTo(FaceTracks.State.FAILED);
     }
@@ -56,7 +62,9 @@ class FaceTracksTest {
             List<Double> known = random.doubles(random.nextInt(5), 0, 2).boxed().toList();
             int[] pairs = Pairing.of(seen, known, (a, b) -> Math.abs(a - b), 0.5);
             assertThat(Arrays.stream(pairs).filter(pair -> pair >= 0)).doesNotHaveDuplicates();
-            assertThat(IntStream.range(0, pairs.length).mapToDouble(i -> pairs[i] < 0 ? 0.5 : Math.abs(seen.get(i) - known.get(pairs[i]))).sum())
+            assertThat(IntStream.range(0, pairs.length)
+                            .mapToDouble(i -> pairs[i] < 0 ? 0.5 : Math.abs(seen.get(i) - known.get(pairs[i])))
+                            .sum())
                     .isCloseTo(cheapest(seen, known), within(1e-9));
         }
     }
@@ -67,7 +75,12 @@ class FaceTracksTest {
         }
         List<Double> rest = seen.subList(1, seen.size());
         return known.stream()
-                .mapToDouble(taken -> Math.abs(taken - seen.get(0)) + cheapest(rest, known.stream().filter(other -> !other.equals(taken)).toList()))
+                .mapToDouble(taken -> Math.abs(taken - seen.get(0))
+                        + cheapest(
+                                rest,
+                                known.stream()
+                                        .filter(other -> !other.equals(taken))
+                                        .toList()))
                 .reduce(0.5 + cheapest(rest, known), Math::min);
     }
 }

@@ -24,7 +24,8 @@ public final class FacePhotos implements AutoCloseable {
 
     private final Database database;
     private final Consumer<List<Row>> onChange;
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Threads.daemons("rowan-faces"));
+    private final ScheduledExecutorService timer =
+            Executors.newSingleThreadScheduledExecutor(Threads.daemons("rowan-faces"));
     private final Future<?> job;
     private Optional<String> known = Optional.empty();
 
@@ -38,7 +39,8 @@ public final class FacePhotos implements AutoCloseable {
     private void look() {
         List<Row> rows = new ArrayList<>();
         try (Connection connection = database.connect()) {
-            Optional<String> now = Database.call(connection, "SELECT string_agg(id || ':' || xmin, ' ' ORDER BY id) FROM rowan.faces");
+            Optional<String> now =
+                    Database.call(connection, "SELECT string_agg(id || ':' || xmin, ' ' ORDER BY id) FROM rowan.faces");
             if (now.equals(known)) {
                 return;
             }

@@ -12,7 +12,9 @@ import dev.rowan.internal.value.PortTypes;
 
 /** Decides whom to follow or guide. */
 public final class ChooseCompanion extends Node {
-    private static final Port<Double> WITHIN = Port.input("within", PortTypes.POSITIVE, "Metres from the spot one metre in front of the robot.").orElse("2");
+    private static final Port<Double> WITHIN = Port.input(
+                    "within", PortTypes.POSITIVE, "Metres from the spot one metre in front of the robot.")
+            .orElse("2");
     public static final NodeType TYPE = NodeType.condition("ChooseCompanion", ChooseCompanion::new)
             .withPorts(People.PORT, WITHIN)
             .needs(Localizer.class)
@@ -31,6 +33,8 @@ public final class ChooseCompanion extends Node {
 
     @Override
     protected Status onTick() {
-        return people.get().choose(localizer.pose().ahead(1, 0), within.get()) ? Status.SUCCESS : fail("nobody is in front of the robot");
+        return people.get().choose(localizer.pose().ahead(1, 0), within.get())
+                ? Status.SUCCESS
+                : fail("nobody is in front of the robot");
     }
 }

@@ -16,8 +16,11 @@ import dev.rowan.internal.search.Target;
 
 /** Turns a search's target into a person's pose. */
 public final class LocatePerson extends Node {
-    private static final Port<Double> TALLER = Port.input("taller_than", ValueType.NUMBER, "Fail unless it is known to be taller than this many metres.").orElse("0");
-    private static final Port<Pose> PERSON = Port.output("person", Pose.TYPE, "Their centre. They are taken to face the robot.");
+    private static final Port<Double> TALLER = Port.input(
+                    "taller_than", ValueType.NUMBER, "Fail unless it is known to be taller than this many metres.")
+            .orElse("0");
+    private static final Port<Pose> PERSON =
+            Port.output("person", Pose.TYPE, "Their centre. They are taken to face the robot.");
     public static final NodeType TYPE = NodeType.action("LocatePerson", LocatePerson::new)
             .instant()
             .withPorts(Search.PORT, Approach.TARGET, TALLER, PERSON)
@@ -41,7 +44,11 @@ public final class LocatePerson extends Node {
 
     @Override
     protected Status onTick() {
-        if (search.get().obstacleAt(target.get().position()).map(rated -> rated.obstacle().height()).orElse(0.0) < taller.get()) {
+        if (search.get()
+                        .obstacleAt(target.get().position())
+                        .map(rated -> rated.obstacle().height())
+                        .orElse(0.0)
+                < taller.get()) {
             return fail("it is too low");
         }
         person.set(search.get().centreOf(target.get()).facing(localizer.pose().position()));

@@ -20,13 +20,18 @@ public final class PickGoalAhead extends Node {
     private static final double SHORTEST_METRES = 0.3;
     private static final double FARTHEST_METRES = 15;
     private static final Port<Double> DIRECTION = Port.input("direction", ValueType.NUMBER, "Radians on the map.");
-    private static final Port<Double> WITHIN = Port.input("within", ValueType.NUMBER.where(degrees -> degrees >= 0 && degrees <= 90, "from 0 to 90"), "How many degrees it may deviate.").orElse("30");
+    private static final Port<Double> WITHIN = Port.input(
+                    "within",
+                    ValueType.NUMBER.where(degrees -> degrees >= 0 && degrees <= 90, "from 0 to 90"),
+                    "How many degrees it may deviate.")
+            .orElse("30");
     private static final Port<Pose> GOAL = Port.output("goal", Pose.TYPE, "The end of the straight line.");
     public static final NodeType TYPE = NodeType.action("PickGoalAhead", PickGoalAhead::new)
             .instant()
             .withPorts(DIRECTION, WITHIN, GOAL)
             .needs(Localizer.class, FloorPlan.class)
-            .withHelp("Gives the end of the free straight line that gets furthest in a direction. Fails if there is no room.");
+            .withHelp(
+                    "Gives the end of the free straight line that gets furthest in a direction. Fails if there is no room.");
 
     private final Input<Double> direction;
     private final Input<Double> within;
@@ -47,14 +52,25 @@ public final class PickGoalAhead extends Node {
     protected Status onTick() {
         Point here = localizer.pose().position();
         Pose wanted = new Pose(here.x(), here.y(), direction.get());
-        double room = Math.min(plan.robotRadius() + 0.08, plan.clearance(plan.grid().cellAt(here)));
+        double room =
+                Math.min(plan.robotRadius() + 0.08, plan.clearance(plan.grid().cellAt(here)));
         Pose end = IntStream.rangeClosed(-5, 5)
                 // One step short of the limit on each side, because the robot stops a few centimetres off its goal.
                 .mapToObj(step -> wanted.then(new Pose(0, 0, Math.toRadians(step * within.get() / 6))))
-                .map(ray -> ray.then(new Pose(Math.max(0, plan.grid().cast(here, ray.yaw(), FARTHEST_METRES, cell -> plan.clearance(cell) < room) - 0.1), 0, 0)))
-                .max(Comparator.comparingDouble(pose -> wanted.toLocal(pose.position()).x() - 0.2 * Math.abs(wanted.toLocal(pose.position()).y())))
+                .map(ray -> ray.then(new Pose(
+                        Math.max(
+                                0,
+                                plan.grid().cast(here, ray.yaw(), FARTHEST_METRES, cell -> plan.clearance(cell) < room)
+                                        - 0.1),
+                        0,
+                        0)))
+                .max(Comparator.comparingDouble(
+                        pose -> wanted.toLocal(pose.position()).x()
+                                - 0.2 * Math.abs(wanted.toLocal(pose.position()).y())))
                 .orElseThrow();
         goal.set(end);
-        return end.position().distanceTo(here) >= SHORTEST_METRES ? Status.SUCCESS : fail("there is no room in that direction");
+        return end.position().distanceTo(here) >= SHORTEST_METRES
+                ? Status.SUCCESS
+                : fail("there is no room in that direction");
     }
 }

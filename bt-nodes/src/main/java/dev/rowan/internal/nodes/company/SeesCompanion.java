@@ -17,9 +17,13 @@ import java.util.Optional;
 
 /** Says whether the companion is in view, and where. */
 public final class SeesCompanion extends Node {
-    private static final Port<Double> WITHIN = Port.input("within", PortTypes.POSITIVE, "They must also be within this many metres.").optional();
-    private static final Port<Pose> AT = Port.output("at", Pose.TYPE, "Where they are or were last seen, and which way they were going.");
-    private static final Port<Double> RESTING = Port.output("resting", ValueType.NUMBER, "How many whole seconds they have been standing in view.");
+    private static final Port<Double> WITHIN = Port.input(
+                    "within", PortTypes.POSITIVE, "They must also be within this many metres.")
+            .optional();
+    private static final Port<Pose> AT =
+            Port.output("at", Pose.TYPE, "Where they are or were last seen, and which way they were going.");
+    private static final Port<Double> RESTING =
+            Port.output("resting", ValueType.NUMBER, "How many whole seconds they have been standing in view.");
     public static final NodeType TYPE = NodeType.condition("SeesCompanion", SeesCompanion::new)
             .withPorts(People.PORT, WITHIN, AT, RESTING)
             .needs(Localizer.class)
@@ -46,6 +50,12 @@ public final class SeesCompanion extends Node {
         seen.ifPresent(at::set);
         resting.set(people.get().seesCompanion() ? Math.floor(people.get().restingSeconds()) : 0);
         double metres = Objects.requireNonNullElse(within.find(), Double.POSITIVE_INFINITY);
-        return (people.get().seesCompanion() && seen.filter(pose -> pose.position().distanceTo(localizer.pose().position()) <= metres).isPresent()) ? Status.SUCCESS : Status.FAILURE;
+        return (people.get().seesCompanion()
+                        && seen.filter(pose -> pose.position()
+                                                .distanceTo(localizer.pose().position())
+                                        <= metres)
+                                .isPresent())
+                ? Status.SUCCESS
+                : Status.FAILURE;
     }
 }

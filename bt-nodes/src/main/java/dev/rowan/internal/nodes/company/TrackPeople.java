@@ -28,11 +28,14 @@ import java.util.Optional;
 /** Keeps the people in view up to date. */
 public final class TrackPeople extends StagedAction {
     private static final double LOOK_EVERY_SECONDS = 0.45;
-    private static final Port<People> PEOPLE = Port.inout("people", People.TYPE, "The people in view. It is made if it is empty.").orElse("{people}");
+    private static final Port<People> PEOPLE = Port.inout(
+                    "people", People.TYPE, "The people in view. It is made if it is empty.")
+            .orElse("{people}");
     public static final NodeType TYPE = NodeType.action("TrackPeople", TrackPeople::new)
             .withPorts(PEOPLE)
             .needs(Laser.class, Camera.class, Localizer.class, FloorPlan.class, Journal.class, Background.class)
-            .withHelp("Runs beside a mission: follows legs through the laser's scans, and knows the companion by their clothes. A track is dropped half a second after it was last seen. Never ends.");
+            .withHelp(
+                    "Runs beside a mission: follows legs through the laser's scans, and knows the companion by their clothes. A track is dropped half a second after it was last seen. Never ends.");
 
     private final Input<People> people;
     private final Output<People> made;
@@ -68,24 +71,30 @@ public final class TrackPeople extends StagedAction {
 
     @Override
     protected void meanwhile() {
-        laser.latest().filter(scan -> scan.nanos() != scanNanos).ifPresent(scan -> localizer.at(scan.nanos()).ifPresent(estimate -> {
-            scanNanos = scan.nanos();
-            people.get().add(scan, estimate.pose(), plan);
-            journal.show("people", people.get()::shown);
-        }));
+        laser.latest()
+                .filter(scan -> scan.nanos() != scanNanos)
+                .ifPresent(scan -> localizer.at(scan.nanos()).ifPresent(estimate -> {
+                    scanNanos = scan.nanos();
+                    people.get().add(scan, estimate.pose(), plan);
+                    journal.show("people", people.get()::shown);
+                }));
     }
 
     private Status look(Frame frame, Pose robot) {
         lookedAt = frame.nanos() / 1e9;
         Map<LegTracks.Track, Point> inView = new LinkedHashMap<>();
         people.get().tracks().stream()
-                .filter(track -> Math.abs(robot.turnTo(track.position())) < Math.atan(frame.lens().left(0)))
+                .filter(track -> Math.abs(robot.turnTo(track.position()))
+                        < Math.atan(frame.lens().left(0)))
                 .forEach(track -> inView.put(track, track.position()));
         return compute(
-                () -> inView.values().stream().map(position -> Clothes.of(frame, robot, position)).toList(),
+                () -> inView.values().stream()
+                        .map(position -> Clothes.of(frame, robot, position))
+                        .toList(),
                 seen -> {
                     Iterator<Optional<Clothes>> each = seen.iterator();
-                    inView.keySet().forEach(track -> each.next().ifPresent(clothes -> people.get().add(track, clothes)));
+                    inView.keySet().forEach(track -> each.next()
+                            .ifPresent(clothes -> people.get().add(track, clothes)));
                     return begin();
                 });
     }

@@ -15,7 +15,8 @@ import java.util.Set;
 
 /** Waits for a touch. */
 public final class WaitForBumper extends StagedAction {
-    private static final Port<String> SIDE = Port.output("side", ValueType.oneOf("front", "left", "rear", "right"), "The side that was pressed.");
+    private static final Port<String> SIDE =
+            Port.output("side", ValueType.oneOf("front", "left", "rear", "right"), "The side that was pressed.");
     public static final NodeType TYPE = NodeType.action("WaitForBumper", WaitForBumper::new)
             .withPorts(SIDE)
             .needs(Bumpers.class)
@@ -36,7 +37,8 @@ public final class WaitForBumper extends StagedAction {
         return poll(() -> {
             Set<Bumpers.Side> now = bumpers.pressed();
             held.retainAll(now);
-            Optional<Bumpers.Side> pressed = now.stream().filter(each -> !held.contains(each)).sorted().findFirst();
+            Optional<Bumpers.Side> pressed =
+                    now.stream().filter(each -> !held.contains(each)).sorted().findFirst();
             pressed.ifPresent(each -> side.set(each.name().toLowerCase(Locale.ROOT)));
             return pressed.isPresent() ? Status.SUCCESS : Status.RUNNING;
         });

@@ -18,9 +18,12 @@ public final class WatchPush extends StagedAction {
     /** A robot that was driving takes about this long to come to rest. */
     private static final double SETTLE_SECONDS = 0.6;
 
-    private static final Port<Double> METRES = Port.input("metres", PortTypes.POSITIVE, "How far it must be moved.").orElse("0.15");
-    private static final Port<Boolean> PUSHED = Port.output("pushed", ValueType.BOOLEAN, "Whether it is now that far from where it stood.");
-    private static final Port<Double> DIRECTION = Port.output("direction", ValueType.NUMBER, "Which way, in radians on the map.");
+    private static final Port<Double> METRES = Port.input("metres", PortTypes.POSITIVE, "How far it must be moved.")
+            .orElse("0.15");
+    private static final Port<Boolean> PUSHED =
+            Port.output("pushed", ValueType.BOOLEAN, "Whether it is now that far from where it stood.");
+    private static final Port<Double> DIRECTION =
+            Port.output("direction", ValueType.NUMBER, "Which way, in radians on the map.");
     public static final NodeType TYPE = NodeType.action("WatchPush", WatchPush::new)
             .withPorts(METRES, PUSHED, DIRECTION)
             .owns("base")

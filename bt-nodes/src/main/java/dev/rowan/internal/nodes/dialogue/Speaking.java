@@ -13,11 +13,12 @@ import dev.rowan.internal.value.PortTypes;
 
 /** What saying and asking share: wait for the speaker, unless the words go stale first, and speak to the end. */
 abstract class Speaking extends StagedAction {
-    
 
     static final Port<String> TEXT = Port.input(
             "text",
-            ValueType.TEXT.where(text -> text.length() <= Synthesizer.LONGEST_TEXT, "at most " + Synthesizer.LONGEST_TEXT + " characters long"),
+            ValueType.TEXT.where(
+                    text -> text.length() <= Synthesizer.LONGEST_TEXT,
+                    "at most " + Synthesizer.LONGEST_TEXT + " characters long"),
             "The words, in English.");
     static final Port<Double> EXPIRES = Port.input(
                     "expires",

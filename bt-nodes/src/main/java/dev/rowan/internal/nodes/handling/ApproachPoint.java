@@ -18,14 +18,20 @@ import java.util.Optional;
 /** Chooses where to stand for an object. */
 public final class ApproachPoint extends Node {
     private static final double WALL_GAP = 0.03;
-    private static final Map<String, Double> METRES = Map.of("cylinder", 0.52, "ring", 0.52, "portrait", 0.8, "marker", 0.5);
-    private static final Port<Integer> ATTEMPT = Port.input("attempt", ValueType.INTEGER.where(count -> count >= 0, "zero or more"), "0 gives the best side, 1 the next best, and so on.").orElse("0");
+    private static final Map<String, Double> METRES =
+            Map.of("cylinder", 0.52, "ring", 0.52, "portrait", 0.8, "marker", 0.5);
+    private static final Port<Integer> ATTEMPT = Port.input(
+                    "attempt",
+                    ValueType.INTEGER.where(count -> count >= 0, "zero or more"),
+                    "0 gives the best side, 1 the next best, and so on.")
+            .orElse("0");
     private static final Port<Pose> GOAL = Port.output("goal", Pose.TYPE, "The pose, facing the object.");
     public static final NodeType TYPE = NodeType.action("ApproachPoint", ApproachPoint::new)
             .instant()
             .withPorts(PickObject.OBJECT, ATTEMPT, GOAL)
             .needs(FloorPlan.class)
-            .withHelp("Gives a pose in front of a portrait, or within the arm's reach of anything else on the side it was seen from, moved round until it is clear of walls.");
+            .withHelp(
+                    "Gives a pose in front of a portrait, or within the arm's reach of anything else on the side it was seen from, moved round until it is clear of walls.");
 
     private final Input<Thing> object;
     private final Input<Integer> attempt;
@@ -43,7 +49,10 @@ public final class ApproachPoint extends Node {
     @Override
     protected Status onTick() {
         Thing thing = object.get();
-        Optional<Pose> spot = Viewpoints.around(thing.pose(), METRES.getOrDefault(thing.kind(), 0.8), WALL_GAP, plan).stream().skip(attempt.get()).findFirst();
+        Optional<Pose> spot =
+                Viewpoints.around(thing.pose(), METRES.getOrDefault(thing.kind(), 0.8), WALL_GAP, plan).stream()
+                        .skip(attempt.get())
+                        .findFirst();
         spot.ifPresent(goal::set);
         return spot.isPresent() ? Status.SUCCESS : fail("there is no other side from which to reach the " + thing);
     }

@@ -17,9 +17,13 @@ import java.util.Optional;
 /** Chooses one of the objects found. */
 public final class PickObject extends Node {
     static final Port<Thing> OBJECT = Port.input("object", Thing.TYPE, "The object, from PickObject.");
-    private static final Port<String> KIND = Port.input("kind", ValueType.oneOf("cylinder", "ring", "portrait", "marker"), "What it must be.");
-    private static final Port<String> COLOUR = Port.input("colour", ValueType.TEXT, "The colour that it, or a portrait's hair, must have.").optional();
-    private static final Port<String> HAIR = Port.input("hair", ValueType.TEXT, "For a portrait: long or short.").optional();
+    private static final Port<String> KIND =
+            Port.input("kind", ValueType.oneOf("cylinder", "ring", "portrait", "marker"), "What it must be.");
+    private static final Port<String> COLOUR = Port.input(
+                    "colour", ValueType.TEXT, "The colour that it, or a portrait's hair, must have.")
+            .optional();
+    private static final Port<String> HAIR =
+            Port.input("hair", ValueType.TEXT, "For a portrait: long or short.").optional();
     private static final Port<Thing> FOUND = Port.output("object", Thing.TYPE, "The object.");
     public static final NodeType TYPE = NodeType.condition("PickObject", PickObject::new)
             .withPorts(Things.PORT, KIND, COLOUR, HAIR, FOUND)
@@ -46,8 +50,10 @@ public final class PickObject extends Node {
     @Override
     protected Status onTick() {
         Optional<Thing> nearest = objects.get().accepted(false).stream()
-                .filter(thing -> thing.kind().equals(kind.get()) && allows(colour, thing.colour()) && allows(hair, thing.hair()))
-                .min(Comparator.comparingDouble(thing -> thing.pose().position().distanceTo(localizer.pose().position())));
+                .filter(thing ->
+                        thing.kind().equals(kind.get()) && allows(colour, thing.colour()) && allows(hair, thing.hair()))
+                .min(Comparator.comparingDouble(thing ->
+                        thing.pose().position().distanceTo(localizer.pose().position())));
         nearest.ifPresent(found::set);
         return nearest.isPresent() ? Status.SUCCESS : Status.FAILURE;
     }

@@ -10,7 +10,10 @@ import dev.rowan.internal.objects.Things;
 
 /** Rules an object out. */
 public final class RejectObject extends Node {
-    public static final NodeType TYPE = NodeType.action("RejectObject", RejectObject::new).instant().withPorts(Things.PORT, PickObject.OBJECT).withHelp("Keeps PickObject from choosing an object again.");
+    public static final NodeType TYPE = NodeType.action("RejectObject", RejectObject::new)
+            .instant()
+            .withPorts(Things.PORT, PickObject.OBJECT)
+            .withHelp("Keeps PickObject from choosing an object again.");
 
     private final Input<Things> objects;
     private final Input<Thing> object;

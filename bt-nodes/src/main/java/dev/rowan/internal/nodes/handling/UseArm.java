@@ -12,8 +12,12 @@ import dev.rowan.internal.robot.Localizer;
 
 /** Pick and Drop. */
 public final class UseArm extends StagedAction {
-    public static final NodeType PICK = type("Pick", true, "Takes an object into the gripper. Fails if it is out of reach.");
-    public static final NodeType DROP = type("Drop", false, "Lets go of what the gripper holds, or else of a coin, at an object's place. Fails if that is out of reach.");
+    public static final NodeType PICK =
+            type("Pick", true, "Takes an object into the gripper. Fails if it is out of reach.");
+    public static final NodeType DROP = type(
+            "Drop",
+            false,
+            "Lets go of what the gripper holds, or else of a coin, at an object's place. Fails if that is out of reach.");
 
     private final Input<Thing> object;
     private final Arm arm;
@@ -29,12 +33,21 @@ public final class UseArm extends StagedAction {
     }
 
     private static NodeType type(String name, boolean picks, String help) {
-        return NodeType.action(name, setup -> new UseArm(setup, picks)).withPorts(PickObject.OBJECT).owns("arm").needs(Arm.class, Localizer.class).unsafeToRepeat().withHelp(help);
+        return NodeType.action(name, setup -> new UseArm(setup, picks))
+                .withPorts(PickObject.OBJECT)
+                .owns("arm")
+                .needs(Arm.class, Localizer.class)
+                .unsafeToRepeat()
+                .withHelp(help);
     }
 
     @Override
     protected Status begin() {
         Point at = localizer.pose().toLocal(object.get().pose().position());
-        return await(picks ? arm.pick(at, object.get().height()) : arm.drop(at, object.get().height()), () -> Status.SUCCESS);
+        return await(
+                picks
+                        ? arm.pick(at, object.get().height())
+                        : arm.drop(at, object.get().height()),
+                () -> Status.SUCCESS);
     }
 }

@@ -20,13 +20,17 @@ import java.util.OptionalDouble;
 
 /** Waits for someone to draw in the air. */
 public final class WatchGesture extends StagedAction {
-    private static final Port<String> COLOUR = Port.input("colour", ValueType.oneOf("red", "green", "blue", "yellow"), "The hand-held marker's colour.").orElse("green");
-    private static final Port<String> GESTURE = Port.output("gesture", ValueType.TEXT, "circle, z, w, alpha, the name of a recorded gesture, or scribble.");
+    private static final Port<String> COLOUR = Port.input(
+                    "colour", ValueType.oneOf("red", "green", "blue", "yellow"), "The hand-held marker's colour.")
+            .orElse("green");
+    private static final Port<String> GESTURE =
+            Port.output("gesture", ValueType.TEXT, "circle, z, w, alpha, the name of a recorded gesture, or scribble.");
     private static final Port<Object> PATH = Port.output("path", ValueType.ANY, "The marker's path.");
     public static final NodeType TYPE = NodeType.action("WatchGesture", WatchGesture::new)
             .withPorts(COLOUR, GESTURE, PATH)
             .needs(Camera.class, Palette.class, Alphabet.class, Journal.class, Background.class)
-            .withHelp("Follows a hand-held marker until it has moved and come to rest, and succeeds with the gesture that it drew. The robot must stand still.");
+            .withHelp(
+                    "Follows a hand-held marker until it has moved and come to rest, and succeeds with the gesture that it drew. The robot must stand still.");
 
     private final Input<String> colour;
     private final Output<String> gesture;
@@ -51,9 +55,12 @@ public final class WatchGesture extends StagedAction {
     }
 
     private Status watch(Stroke stroke, String wanted) {
-        return awaitFrame(OptionalDouble.empty(), frame -> compute(
-                () -> Stroke.markerIn(frame, palette, wanted),
-                marker -> stroke.add(marker, frame.nanos() / 1e9).map(this::conclude).orElseGet(() -> watch(stroke, wanted))));
+        return awaitFrame(
+                OptionalDouble.empty(),
+                frame -> compute(
+                        () -> Stroke.markerIn(frame, palette, wanted), marker -> stroke.add(marker, frame.nanos() / 1e9)
+                                .map(this::conclude)
+                                .orElseGet(() -> watch(stroke, wanted))));
     }
 
     private Status conclude(List<Point> drawn) {

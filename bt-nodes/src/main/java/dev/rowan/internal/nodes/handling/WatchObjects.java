@@ -26,11 +26,21 @@ public final class WatchObjects extends StagedAction {
     private static final double NEW_VIEW_METRES = 0.35;
 
     private static final double NEW_VIEW_RADIANS = Math.toRadians(22);
-    private static final Port<Things> OBJECTS = Port.inout("objects", Things.TYPE, "The objects found. It is made if it is empty.").orElse("{objects}");
+    private static final Port<Things> OBJECTS = Port.inout(
+                    "objects", Things.TYPE, "The objects found. It is made if it is empty.")
+            .orElse("{objects}");
     public static final NodeType TYPE = NodeType.action("WatchObjects", WatchObjects::new)
             .withPorts(OBJECTS)
-            .needs(Camera.class, Localizer.class, FloorPlan.class, FaceFinder.class, Palette.class, Journal.class, Background.class)
-            .withHelp("Runs beside a mission: finds cylinders, rings, portraits and floor markers, and puts them on the map with their colours. Never ends.");
+            .needs(
+                    Camera.class,
+                    Localizer.class,
+                    FloorPlan.class,
+                    FaceFinder.class,
+                    Palette.class,
+                    Journal.class,
+                    Background.class)
+            .withHelp(
+                    "Runs beside a mission: finds cylinders, rings, portraits and floor markers, and puts them on the map with their colours. Never ends.");
 
     private final Input<Things> objects;
     private final Output<Things> made;
@@ -42,13 +52,14 @@ public final class WatchObjects extends StagedAction {
 
     private double lookedWithTilt;
 
-private WatchObjects(NodeSetup setup) {
+    private WatchObjects(NodeSetup setup) {
         super(setup);
         objects = setup.input(OBJECTS);
         made = setup.output(OBJECTS);
         camera = setup.service(Camera.class);
         localizer = setup.service(Localizer.class);
-        detectors = new Detectors(setup.service(FloorPlan.class), setup.service(Palette.class), setup.service(FaceFinder.class));
+        detectors = new Detectors(
+                setup.service(FloorPlan.class), setup.service(Palette.class), setup.service(FaceFinder.class));
         journal = setup.service(Journal.class);
     }
 
@@ -58,17 +69,22 @@ private WatchObjects(NodeSetup setup) {
             made.set(new Things(List.of()));
         }
         return poll(() -> camera.latest()
-                .flatMap(frame -> localizer.at(frame.nanos()).map(Localizer.Estimate::pose).filter(robot -> isNewView(robot) || Math.abs(frame.tilt() - lookedWithTilt) > NEW_VIEW_RADIANS).map(robot -> look(frame, robot)))
+                .flatMap(frame -> localizer
+                        .at(frame.nanos())
+                        .map(Localizer.Estimate::pose)
+                        .filter(robot -> isNewView(robot) || Math.abs(frame.tilt() - lookedWithTilt) > NEW_VIEW_RADIANS)
+                        .map(robot -> look(frame, robot)))
                 .orElse(Status.RUNNING));
     }
 
     private boolean isNewView(Pose robot) {
-        return robot.position().distanceTo(lookedFrom.position()) > NEW_VIEW_METRES || Math.abs(Pose.wrap(robot.yaw() - lookedFrom.yaw())) > NEW_VIEW_RADIANS;
+        return robot.position().distanceTo(lookedFrom.position()) > NEW_VIEW_METRES
+                || Math.abs(Pose.wrap(robot.yaw() - lookedFrom.yaw())) > NEW_VIEW_RADIANS;
     }
 
     private Status look(Frame frame, Pose robot) {
         lookedFrom = robot;
-lookedWithTilt = frame.tilt();
+        lookedWithTilt = frame.tilt();
         Things things = objects.get();
         return compute(() -> detectors.find(frame, robot), seen -> {
             things.add(seen);

@@ -19,7 +19,8 @@ public final class Dock extends StagedAction {
             .withPorts(AT)
             .owns("base")
             .needs(Navigator.class, Battery.class)
-            .withHelp("From near the dock, drives onto it. Succeeds once the battery is charging. The next motion leaves the dock by itself.");
+            .withHelp(
+                    "From near the dock, drives onto it. Succeeds once the battery is charging. The next motion leaves the dock by itself.");
 
     private final Input<Pose> at;
     private final Navigator navigator;
@@ -38,7 +39,11 @@ public final class Dock extends StagedAction {
     protected Status begin() {
         return await(navigator.dock(at.get()), () -> {
             double deadline = clock.seconds() + CONTACT_SECONDS;
-            return poll(() -> battery.isCharging() ? Status.SUCCESS : clock.seconds() > deadline ? fail("the dock gives no power; check that it is plugged in, and where it is") : Status.RUNNING);
+            return poll(() -> battery.isCharging()
+                    ? Status.SUCCESS
+                    : clock.seconds() > deadline
+                            ? fail("the dock gives no power; check that it is plugged in, and where it is")
+                            : Status.RUNNING);
         });
     }
 }

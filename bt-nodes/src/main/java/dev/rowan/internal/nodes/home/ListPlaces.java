@@ -17,8 +17,11 @@ import java.util.Objects;
 
 /** Plans a round of the home. */
 public final class ListPlaces extends Node {
-    private static final Port<List<String>> ONLY = Port.input("only", ValueType.listOf(ValueType.TEXT), "Names to give instead, in their own order.").optional();
-    private static final Port<List<String>> NAMES = Port.output("names", ValueType.listOf(ValueType.TEXT), "The names.");
+    private static final Port<List<String>> ONLY = Port.input(
+                    "only", ValueType.listOf(ValueType.TEXT), "Names to give instead, in their own order.")
+            .optional();
+    private static final Port<List<String>> NAMES =
+            Port.output("names", ValueType.listOf(ValueType.TEXT), "The names.");
     public static final NodeType TYPE = NodeType.action("ListPlaces", ListPlaces::new)
             .instant()
             .withPorts(FindPlace.PLACES, ONLY, NAMES)
@@ -42,7 +45,11 @@ public final class ListPlaces extends Node {
     protected Status onTick() {
         List<String> given = Objects.requireNonNullElse(only.find(), List.of());
         List<String> round = given.isEmpty()
-                ? Viewpoints.tour(localizer.pose().position(), FindPlace.all(places), place -> place.pose().position()).stream().map(Place::name).toList()
+                ? Viewpoints.tour(localizer.pose().position(), FindPlace.all(places), place -> place.pose()
+                                .position())
+                        .stream()
+                        .map(Place::name)
+                        .toList()
                 : given;
         names.set(round);
         return round.isEmpty() ? fail("the home has no places; add some") : Status.SUCCESS;

@@ -11,9 +11,15 @@ import dev.rowan.internal.robot.Battery;
 
 /** Reads the battery. */
 public final class ReadBattery extends Node {
-    private static final Port<Double> CHARGE = Port.output("charge", ValueType.NUMBER, "From 0 to 1, in hundredths. It is estimated if the robot does not say.");
-    private static final Port<Boolean> CHARGING = Port.output("charging", ValueType.BOOLEAN, "Whether it is getting power.");
-    public static final NodeType TYPE = NodeType.action("ReadBattery", ReadBattery::new).instant().withPorts(CHARGE, CHARGING).needs(Battery.class).withHelp("Gives the battery's state.");
+    private static final Port<Double> CHARGE = Port.output(
+            "charge", ValueType.NUMBER, "From 0 to 1, in hundredths. It is estimated if the robot does not say.");
+    private static final Port<Boolean> CHARGING =
+            Port.output("charging", ValueType.BOOLEAN, "Whether it is getting power.");
+    public static final NodeType TYPE = NodeType.action("ReadBattery", ReadBattery::new)
+            .instant()
+            .withPorts(CHARGE, CHARGING)
+            .needs(Battery.class)
+            .withHelp("Gives the battery's state.");
 
     private final Output<Double> charge;
     private final Output<Boolean> charging;

@@ -17,12 +17,14 @@ import java.util.List;
 
 /** Names the room of a pose. */
 public final class RoomAt extends StagedAction {
-    private static final Port<Pose> POSE = Port.input("pose", Pose.TYPE, "The robot's from WhereAmI, the user's from {@user_position}, or a goal.");
+    private static final Port<Pose> POSE =
+            Port.input("pose", Pose.TYPE, "The robot's from WhereAmI, the user's from {@user_position}, or a goal.");
     private static final Port<String> ROOM = Port.output("room", ValueType.TEXT, "The room's name.");
     public static final NodeType TYPE = NodeType.action("RoomAt", RoomAt::new)
             .withPorts(POSE, FindPlace.PLACES, ROOM)
             .needs(FloorPlan.class, Background.class)
-            .withHelp("Gives the place whose outline holds a pose, or else the one that is the shortest walk away. Fails if the pose is unknown, or there are no places.");
+            .withHelp(
+                    "Gives the place whose outline holds a pose, or else the one that is the shortest walk away. Fails if the pose is unknown, or there are no places.");
 
     private final Input<Pose> pose;
     private final Input<List<Place>> places;

@@ -17,14 +17,17 @@ import java.util.stream.Stream;
 
 /** Gives a spot a name. */
 public final class SetHotspot extends Node {
-    private static final Port<String> CALLED = Port.input("called", ValueType.TEXT.where(name -> !name.isBlank(), "a name"), "The name.");
+    private static final Port<String> CALLED =
+            Port.input("called", ValueType.TEXT.where(name -> !name.isBlank(), "a name"), "The name.");
     private static final Port<Pose> POSE = Port.input("pose", Pose.TYPE, "The spot.");
-    private static final Port<List<Place>> HOTSPOTS = Port.inout("hotspots", Place.LIST, "The home's hotspots.").orElse("{@hotspots}");
+    private static final Port<List<Place>> HOTSPOTS =
+            Port.inout("hotspots", Place.LIST, "The home's hotspots.").orElse("{@hotspots}");
     public static final NodeType TYPE = NodeType.action("SetHotspot", SetHotspot::new)
             .instant()
             .withPorts(CALLED, POSE, HOTSPOTS)
             .needs(Reporter.class)
-            .withHelp("Adds or moves a hotspot, which FindPlace then knows. With a database it is stored in rowan.hotspots.");
+            .withHelp(
+                    "Adds or moves a hotspot, which FindPlace then knows. With a database it is stored in rowan.hotspots.");
 
     private final Input<String> called;
     private final Input<Pose> pose;
@@ -44,7 +47,11 @@ public final class SetHotspot extends Node {
     @Override
     protected Status onTick() {
         Place spot = Place.at(called.get().strip(), pose.get());
-        after.set(Stream.concat(FindPlace.all(before).stream().filter(other -> !other.name().equalsIgnoreCase(spot.name())), Stream.of(spot)).toList());
+        after.set(Stream.concat(
+                        FindPlace.all(before).stream()
+                                .filter(other -> !other.name().equalsIgnoreCase(spot.name())),
+                        Stream.of(spot))
+                .toList());
         reporter.finding("hotspot", spot);
         return Status.SUCCESS;
     }

@@ -12,7 +12,11 @@ import dev.rowan.internal.robot.Localizer;
 /** Gives the robot's pose. */
 public final class WhereAmI extends Node {
     private static final Port<Pose> POSE = Port.output("pose", Pose.TYPE, "The robot's pose on the map.");
-    public static final NodeType TYPE = NodeType.action("WhereAmI", WhereAmI::new).instant().withPorts(POSE).needs(Localizer.class).withHelp("Gives the robot's own pose.");
+    public static final NodeType TYPE = NodeType.action("WhereAmI", WhereAmI::new)
+            .instant()
+            .withPorts(POSE)
+            .needs(Localizer.class)
+            .withHelp("Gives the robot's own pose.");
 
     private final Output<Pose> pose;
     private final Localizer localizer;

@@ -28,9 +28,12 @@ public final class BeginSearch extends StagedAction {
                     "coverage visits the likeliest places first, and goes on until the reachable floor has been seen. "
                             + "fixed visits the places in their order, or evenly spread ones if there are none.")
             .orElse("coverage");
-    private static final Port<Double> SPACING = Port.input("spacing", ValueType.NUMBER.where(metres -> metres >= 0.5, "at least 0.5"),
-    "With the fixed plan: spread places this many metres apart, whatever places the home has.").optional();
-private static final Port<Search> SEARCH =
+    private static final Port<Double> SPACING = Port.input(
+                    "spacing",
+                    ValueType.NUMBER.where(metres -> metres >= 0.5, "at least 0.5"),
+                    "With the fixed plan: spread places this many metres apart, whatever places the home has.")
+            .optional();
+    private static final Port<Search> SEARCH =
             Port.output("search", Search.TYPE, "The new search.").orElse("{search}");
 
     public static final NodeType TYPE = NodeType.action("BeginSearch", BeginSearch::new)
@@ -41,7 +44,7 @@ private static final Port<Search> SEARCH =
     private final Input<List<Place>> places;
     private final Input<String> method;
     private final Input<Double> spacing;
-private final Output<Search> search;
+    private final Output<Search> search;
     private final FloorPlan plan;
     private final Localizer localizer;
 
@@ -50,7 +53,7 @@ private final Output<Search> search;
         places = setup.input(FindPlace.PLACES);
         method = setup.input(PLAN);
         spacing = setup.input(SPACING);
-search = setup.output(SEARCH);
+        search = setup.output(SEARCH);
         plan = setup.service(FloorPlan.class);
         localizer = setup.service(Localizer.class);
     }
@@ -58,7 +61,7 @@ search = setup.output(SEARCH);
     @Override
     protected Status begin() {
         List<Place> given = spacing.find() == null ? FindPlace.all(places) : List.of();
-double metres = Objects.requireNonNullElse(spacing.find(), 2.5);
+        double metres = Objects.requireNonNullElse(spacing.find(), 2.5);
         boolean coversFloor = method.get().equals("coverage");
         Survey empty = new Survey(plan, localizer.pose(), new BitSet(), new BitSet(), List.of());
         return compute(() -> (coversFloor || !given.isEmpty()) ? given : Viewpoints.spread(empty, metres), chosen -> {

@@ -16,12 +16,14 @@ import java.util.Map;
 
 /** Notes who someone turned out to be. */
 public final class ConfirmName extends Node {
-    private static final Port<String> WHO = Port.input("who", ValueType.TEXT, "The name that they agreed to, or empty for none.");
+    private static final Port<String> WHO =
+            Port.input("who", ValueType.TEXT, "The name that they agreed to, or empty for none.");
     public static final NodeType TYPE = NodeType.action("ConfirmName", ConfirmName::new)
             .instant()
             .withPorts(Search.PORT, Approach.TARGET, WHO)
             .needs(Reporter.class, Journal.class)
-            .withHelp("Marks a target's face as confirmed or failed, and takes the name from every other face. The search does not come back to this person.");
+            .withHelp(
+                    "Marks a target's face as confirmed or failed, and takes the name from every other face. The search does not come back to this person.");
 
     private final Input<Search> search;
     private final Input<Target> target;
@@ -41,7 +43,9 @@ public final class ConfirmName extends Node {
     @Override
     protected Status onTick() {
         Point centre = search.get().centreOf(target.get()).rounded();
-        search.get().faces().endAsking(centre, search.get().reachOf(target.get()), who.get().isEmpty() ? null : who.get());
+        search.get()
+                .faces()
+                .endAsking(centre, search.get().reachOf(target.get()), who.get().isEmpty() ? null : who.get());
         search.get().dismiss(target.get(), true);
         reporter.finding("met", Map.of("name", who.get(), "x", centre.x(), "y", centre.y()));
         journal.tell("met", (who.get().isEmpty() ? "someone else" : who.get()) + " at " + centre);

@@ -98,7 +98,7 @@ public final class Examine extends StagedAction {
 
     private String verdict() {
         Likeness likeness = obstacle().map(Likeness::of).orElse(Likeness.THING);
-        
+
         if (likeness == Likeness.BODY
                 || search.get()
                         .faces()

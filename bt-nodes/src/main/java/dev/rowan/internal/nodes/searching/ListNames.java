@@ -16,8 +16,11 @@ import java.util.stream.Stream;
 
 /** Begins to find out who someone is. */
 public final class ListNames extends Node {
-    private static final Port<String> WANTED = Port.input("wanted", ValueType.TEXT, "A name to ask last, if the face has no vote for it.").optional();
-    private static final Port<List<String>> NAMES = Port.output("names", ValueType.listOf(ValueType.TEXT), "The names to ask, the likeliest first.");
+    private static final Port<String> WANTED = Port.input(
+                    "wanted", ValueType.TEXT, "A name to ask last, if the face has no vote for it.")
+            .optional();
+    private static final Port<List<String>> NAMES =
+            Port.output("names", ValueType.listOf(ValueType.TEXT), "The names to ask, the likeliest first.");
     public static final NodeType TYPE = NodeType.action("ListNames", ListNames::new)
             .instant()
             .withPorts(Search.PORT, Approach.TARGET, WANTED, NAMES)
@@ -39,7 +42,9 @@ public final class ListNames extends Node {
     @Override
     protected Status onTick() {
         String given = Objects.requireNonNullElse(wanted.find(), "");
-        List<String> voted = search.get().faces().beginAsking(search.get().centreOf(target.get()), search.get().reachOf(target.get()));
+        List<String> voted = search.get()
+                .faces()
+                .beginAsking(search.get().centreOf(target.get()), search.get().reachOf(target.get()));
         names.set(Stream.concat(voted.stream(), Stream.of(given))
                 .map(name -> name.equalsIgnoreCase(given.strip()) ? given : name)
                 .filter(name -> !name.isBlank())

@@ -18,11 +18,13 @@ import java.util.Optional;
 /** Chooses what else an answer could have come from. */
 public final class PickNearby extends Node {
     private static final Port<Target> BESIDES = Port.input("besides", Target.TYPE, "The target that was spoken to.");
-    private static final Port<Double> WITHIN = Port.input("within", PortTypes.POSITIVE, "Metres from the robot.").orElse("3.5");
+    private static final Port<Double> WITHIN =
+            Port.input("within", PortTypes.POSITIVE, "Metres from the robot.").orElse("3.5");
     public static final NodeType TYPE = NodeType.condition("PickNearby", PickNearby::new)
             .withPorts(Search.PORT, BESIDES, WITHIN, PickFace.TARGET)
             .needs(Localizer.class)
-            .withHelp("Succeeds with the best rated obstacle within earshot that has not been visited, apart from one.");
+            .withHelp(
+                    "Succeeds with the best rated obstacle within earshot that has not been visited, apart from one.");
 
     private final Input<Search> search;
     private final Input<Target> besides;
@@ -44,7 +46,8 @@ public final class PickNearby extends Node {
         Search current = search.get();
         Optional<Search.Rated> spokenTo = current.obstacleAt(besides.get().position());
         Optional<Point> other = current.candidates(current.acceptRating()).stream()
-                .filter(rated -> !spokenTo.equals(Optional.of(rated)) && rated.obstacle().distanceTo(localizer.pose().position()) < within.get())
+                .filter(rated -> !spokenTo.equals(Optional.of(rated))
+                        && rated.obstacle().distanceTo(localizer.pose().position()) < within.get())
                 .max(Comparator.comparingDouble(Search.Rated::rating))
                 .map(rated -> rated.obstacle().centre());
         other.ifPresent(centre -> target.set(new Target(centre.x(), centre.y(), false)));

@@ -68,7 +68,7 @@ public final class RateObstacles extends StagedAction {
         clock = setup.service(Clock.class);
         journal = setup.service(Journal.class);
         // Every robot has this service, even one without bumpers, so it is no reason to refuse a search.
-feed = new SensorFeed(
+        feed = new SensorFeed(
                 setup.service(Laser.class),
                 setup.service(Camera.class),
                 setup.service(Bumpers.class),

@@ -77,7 +77,14 @@ public final class ReportSearch extends StagedAction {
         result.put("x", where == null ? null : where.x());
         result.put("y", where == null ? null : where.y());
         result.put("room", null);
-        result.put("name", where == null ? null : ended.faces().near(where, ended.reachOf(target.get())).map(FaceTracks.Track::name).orElse(null));
+        result.put(
+                "name",
+                where == null
+                        ? null
+                        : ended.faces()
+                                .near(where, ended.reachOf(target.get()))
+                                .map(FaceTracks.Track::name)
+                                .orElse(null));
         result.put(
                 "photos",
                 Stream.concat(

@@ -30,7 +30,11 @@ final class Creep implements Manoeuvre {
     private static final double SPEED = 0.12;
     private static final int MOST_STATES = 40_000;
 
-    private record State(Pose pose, double cost, double estimate, @Nullable State previous) {}
+    private record State(
+            Pose pose,
+            double cost,
+            double estimate,
+            @Nullable State previous) {}
 
     private final Pose goal;
     private final FloorPlan plan;
@@ -55,7 +59,8 @@ final class Creep implements Manoeuvre {
         Point here = now.pose().position();
         if (Double.isNaN(deadline)) {
             if (!search(now.pose(), now.costmap().get())) {
-                return new GiveUp("there is no way to creep to " + goal + "; drive nearer first, or choose a pose where the robot fits");
+                return new GiveUp("there is no way to creep to " + goal
+                        + "; drive nearer first, or choose a pose where the robot fits");
             }
             deadline = now.seconds() + 15 + 2.0 * waypoints.size();
         }
@@ -73,8 +78,12 @@ final class Creep implements Manoeuvre {
             return new GiveUp("the robot is stuck near " + now.pose() + "; clear the way to " + goal);
         }
         Point next = now.pose().ahead(0.03, 0);
-        boolean clear = Math.abs(angle) < 0.3 && now.seesFloor() && (!isBlocked(next, now.costmap().get()) || now.costmap().get().gap(next) > now.costmap().get().gap(here));
-        return new Move(clear ? Math.min(SPEED, 0.02 + here.distanceTo(goal.position())) : 0, Spin.speedFor(0.5 * angle));
+        boolean clear = Math.abs(angle) < 0.3
+                && now.seesFloor()
+                && (!isBlocked(next, now.costmap().get())
+                        || now.costmap().get().gap(next) > now.costmap().get().gap(here));
+        return new Move(
+                clear ? Math.min(SPEED, 0.02 + here.distanceTo(goal.position())) : 0, Spin.speedFor(0.5 * angle));
     }
 
     /** Whatever is not on the map keeps its full margin, because it may be a person. */
@@ -87,7 +96,9 @@ final class Creep implements Manoeuvre {
         Queue<State> open = new PriorityQueue<>(Comparator.comparingDouble(state -> state.cost() + state.estimate()));
         Set<List<Long>> seen = new HashSet<>();
         open.add(new State(start, 0, 0, null));
-        while (!open.isEmpty() && seen.size() < MOST_STATES && plan.clearance(goal.position()) >= plan.robotRadius() + WALL_GAP / 2) {
+        while (!open.isEmpty()
+                && seen.size() < MOST_STATES
+                && plan.clearance(goal.position()) >= plan.robotRadius() + WALL_GAP / 2) {
             State state = open.remove();
             if (state.pose().position().distanceTo(goal.position()) < STEP_METRES) {
                 for (State at = state.previous(); at != null; at = at.previous()) {
@@ -99,9 +110,20 @@ final class Creep implements Manoeuvre {
             double turn = 2 * Math.PI / HEADINGS;
             for (Pose motion : List.of(new Pose(STEP_METRES, 0, 0), new Pose(0, 0, turn), new Pose(0, 0, -turn))) {
                 Pose next = state.pose().then(motion);
-                boolean free = motion.x() == 0 || (plan.clearance(next.position()) >= least && (!isBlocked(next.position(), costmap) || costmap.gap(next.position()) > costmap.gap(state.pose().position())));
-                if (free && seen.add(List.of(Math.round(next.x() / CELL_METRES), Math.round(next.y() / CELL_METRES), (long) Math.floorMod(Math.round((next.yaw() - start.yaw()) / turn), HEADINGS)))) {
-                    open.add(new State(next, state.cost() + (motion.x() == 0 ? TURN_AS_METRES : STEP_METRES), 1.5 * next.position().distanceTo(goal.position()), state));
+                boolean free = motion.x() == 0
+                        || (plan.clearance(next.position()) >= least
+                                && (!isBlocked(next.position(), costmap)
+                                        || costmap.gap(next.position())
+                                                > costmap.gap(state.pose().position())));
+                if (free
+                        && seen.add(
+                                List.of(Math.round(next.x() / CELL_METRES), Math.round(next.y() / CELL_METRES), (long)
+                                        Math.floorMod(Math.round((next.yaw() - start.yaw()) / turn), HEADINGS)))) {
+                    open.add(new State(
+                            next,
+                            state.cost() + (motion.x() == 0 ? TURN_AS_METRES : STEP_METRES),
+                            1.5 * next.position().distanceTo(goal.position()),
+                            state));
                 }
             }
         }

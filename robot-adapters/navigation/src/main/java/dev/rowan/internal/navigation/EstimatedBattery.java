@@ -31,7 +31,9 @@ public final class EstimatedBattery implements Battery {
     public void update() {
         double seconds = clock.seconds() - updatedAt;
         Point position = base.odometry().position();
-        double change = real.isCharging() ? seconds / (3600 * HOURS_TO_FILL) : -range.cost(seconds, position.distanceTo(lastPosition));
+        double change = real.isCharging()
+                ? seconds / (3600 * HOURS_TO_FILL)
+                : -range.cost(seconds, position.distanceTo(lastPosition));
         double before = charge;
         charge = real.charge().orElse(Math.max(0, Math.min(1, before + change)));
         updatedAt += seconds;

@@ -18,8 +18,6 @@ final class Journey implements Manoeuvre {
     private static final double STUCK_SECONDS = 7;
     private static final int MOST_RECOVERIES = 3;
 
-    
-
     private final Pose goal;
     private final double tolerance;
     private final Costmap emptyHome;
@@ -47,7 +45,8 @@ final class Journey implements Manoeuvre {
         return OptionalDouble.of(Camera.DRIVING_TILT);
     }
 
-    @Override public Step advance(Situation now) {
+    @Override
+    public Step advance(Situation now) {
         if (interlude != null) {
             Step step = interlude.advance(now);
             if (step instanceof Move || arrived) {
@@ -98,7 +97,8 @@ final class Journey implements Manoeuvre {
             }
             Point blocked = costmap.blockageOn(ifEmpty).orElse(here);
             blockage = ifEmpty.get(Math.min(ifEmpty.size() - 1, ifEmpty.indexOf(blocked) + 5));
-            List<Point> before = costmap.blockageOn(ifEmpty).isPresent() ? costmap.lookingDistanceAlong(ifEmpty) : List.of();
+            List<Point> before =
+                    costmap.blockageOn(ifEmpty).isPresent() ? costmap.lookingDistanceAlong(ifEmpty) : List.of();
             route = before.isEmpty() ? List.of(here) : before;
         }
         if (Double.isInfinite(deadline)) {

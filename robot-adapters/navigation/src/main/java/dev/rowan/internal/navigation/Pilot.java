@@ -70,7 +70,9 @@ public final class Pilot implements Navigator {
 
     @Override
     public Activity goTo(Pose goal, double toleranceMetres) {
-        return plan.objectionTo(goal).map(Activity::failed).orElseGet(() -> start(new Journey(goal, toleranceMetres, emptyHome, journal)));
+        return plan.objectionTo(goal)
+                .map(Activity::failed)
+                .orElseGet(() -> start(new Journey(goal, toleranceMetres, emptyHome, journal)));
     }
 
     @Override
@@ -124,7 +126,9 @@ public final class Pilot implements Navigator {
     /** One control cycle. Call it about ten times a second, from one thread. */
     public void cycle() {
         if (localizer instanceof ScanMatcher matcher) {
-            hardware.laser().latest().ifPresent(scan -> hardware.base().odometryAt(scan.nanos()).ifPresent(odometry -> matcher.update(odometry, scan)));
+            hardware.laser().latest().ifPresent(scan -> hardware.base()
+                    .odometryAt(scan.nanos())
+                    .ifPresent(odometry -> matcher.update(odometry, scan)));
         }
         Owner current = owner.get();
         drivenAt = current == null ? drivenAt : clock.seconds();
@@ -135,7 +139,9 @@ public final class Pilot implements Navigator {
             }
         }
         if (current != null) {
-            apply(current, feed.staleSensor(clock.nanos(), !ignoresDepth)
+            apply(
+                    current,
+                    feed.staleSensor(clock.nanos(), !ignoresDepth)
                             .<Manoeuvre.Step>map(Manoeuvre.GiveUp::new)
                             .orElseGet(() -> advance(current.manoeuvre())));
         }
@@ -146,10 +152,11 @@ public final class Pilot implements Navigator {
         boolean seesFloor = true;
         if (manoeuvre.tilt().isPresent() && !ignoresDepth) {
             double tilt = hardware.camera().tilt(manoeuvre.tilt().getAsDouble());
-            seesFloor = manoeuvre.tilt().getAsDouble() < 0 && hardware.camera()
-                    .latest()
-                    .filter(frame -> frame.isTiltedTo(tilt))
-                    .isPresent();
+            seesFloor = manoeuvre.tilt().getAsDouble() < 0
+                    && hardware.camera()
+                            .latest()
+                            .filter(frame -> frame.isTiltedTo(tilt))
+                            .isPresent();
         }
         boolean bumped = hardware.bumpers().pressed().stream().anyMatch(side -> side != Bumpers.Side.REAR);
         if (bumped && gate.speed() > 0) {

@@ -51,7 +51,8 @@ final class Pursuit implements Manoeuvre {
         boolean resting = now.seconds() - movedAt > STILL_SECONDS;
         tilt = resting ? Math.atan2(FACE_HEIGHT_ABOVE_CAMERA, metres) : Camera.DRIVING_TILT;
         if (distance < TOO_CLOSE_SHARE * metres) {
-            boolean room = Math.abs(now.pose().turnTo(target)) < 1 && now.costmap().get().gap(now.pose().ahead(-0.15, 0)) > 0.02;
+            boolean room = Math.abs(now.pose().turnTo(target)) < 1
+                    && now.costmap().get().gap(now.pose().ahead(-0.15, 0)) > 0.02;
             return new Move(room ? -Math.min(topSpeed, BACKING_SPEED) : 0, facing);
         }
         if (resting || now.bumped() || distance < metres - 0.1 || !plan(here, target, now)) {
@@ -75,7 +76,8 @@ final class Pursuit implements Manoeuvre {
                     .reduce((earlier, later) -> later)
                     .map(end -> costmap.route(here, end, 0.3))
                     .orElse(List.of());
-            // Waiting for someone to pass, or a look at where they were, is better than a way round through other rooms.
+            // Waiting for someone to pass, or a look at where they were, is better than a way round through other
+            // rooms.
             if (route.isEmpty() || route.size() > 2 * direct.size() + 20) {
                 route = costmap.lookingDistanceAlong(direct);
             }

@@ -81,10 +81,10 @@ public final class ScanMatcher implements Localizer {
         double metres = Math.hypot(motion.x(), motion.y());
         // Drift is mostly a steady bias, so the variance grows with the motion itself and not with its square.
         if (!unmoved) {
-        covariance[0] += DRIFT * DRIFT * metres + 1e-6;
-        covariance[4] += DRIFT * DRIFT * metres + 1e-6;
-        covariance[8] += DRIFT * DRIFT * (Math.abs(motion.yaw()) + metres) + 1e-6;
-        latest = fit(latest.pose().then(motion), scan.hits(robotRadius));
+            covariance[0] += DRIFT * DRIFT * metres + 1e-6;
+            covariance[4] += DRIFT * DRIFT * metres + 1e-6;
+            covariance[8] += DRIFT * DRIFT * (Math.abs(motion.yaw()) + metres) + 1e-6;
+            latest = fit(latest.pose().then(motion), scan.hits(robotRadius));
         }
         history.put(scan.nanos(), latest);
         if (history.size() > HISTORY) {

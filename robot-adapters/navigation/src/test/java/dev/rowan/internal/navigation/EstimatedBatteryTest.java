@@ -35,7 +35,8 @@ class EstimatedBatteryTest implements Base, Battery {
 
     @Test
     void itGoesOnFromTheLastReadingByTimeAndDistance() {
-        EstimatedBattery battery = new EstimatedBattery(this, this, () -> TimeUnit.SECONDS.toNanos(seconds), new Range(4, 1000));
+        EstimatedBattery battery =
+                new EstimatedBattery(this, this, () -> TimeUnit.SECONDS.toNanos(seconds), new Range(4, 1000));
         battery.update();
         reading = OptionalDouble.empty();
         seconds = 3600;

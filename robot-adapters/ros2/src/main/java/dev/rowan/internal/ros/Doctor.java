@@ -33,10 +33,26 @@ public final class Doctor {
         return List.of(
                 topic(Role.ODOM, true, "start the base's driver"),
                 graph.profile.find(Role.MAP).isEmpty() || robot.map().isPresent()
-                        ? new Finding("map", robot.map().isPresent(), true, robot.map().map(map -> map.grid().width() + " by " + map.grid().height() + " cells").orElse("there is no map"), "give map_file in the profile")
+                        ? new Finding(
+                                "map",
+                                robot.map().isPresent(),
+                                true,
+                                robot.map()
+                                        .map(map -> map.grid().width() + " by "
+                                                + map.grid().height() + " cells")
+                                        .orElse("there is no map"),
+                                "give map_file in the profile")
                         : topic(Role.MAP, true, "start map_server, or give map_file in the profile"),
                 mounted(Role.SCAN, true, "start the laser's driver"),
-                new Finding("pose", placed, true, placed ? robot.localizer().map(known -> "at " + known.pose()).orElse("from the profile's start") : "TF does not lead from " + graph.mapFrame + " to " + graph.baseFrame,
+                new Finding(
+                        "pose",
+                        placed,
+                        true,
+                        placed
+                                ? robot.localizer()
+                                        .map(known -> "at " + known.pose())
+                                        .orElse("from the profile's start")
+                                : "TF does not lead from " + graph.mapFrame + " to " + graph.baseFrame,
                         "start AMCL and give it the robot's pose, or give start in the profile"));
     }
 
@@ -45,49 +61,76 @@ public final class Doctor {
         Map<String, String> types = topicTypes();
         findings.add(commands(types));
         if (graph.profile.usesNav2()) {
-            Stream.of(Role.values()).filter(role -> role.isAction() && graph.profile.find(role).isPresent()).forEach(role -> findings.add(action(role)));
+            Stream.of(Role.values())
+                    .filter(role -> role.isAction() && graph.profile.find(role).isPresent())
+                    .forEach(role -> findings.add(action(role)));
         }
         findings.add(mounted(Role.DEPTH, false, "start the depth camera, without which nobody can be searched for"));
         findings.add(topic(Role.DEPTH_INFO, false, "start the depth camera"));
         findings.add(topic(Role.COLOUR, false, "start the colour camera"));
         if (graph.hasHeard(Role.DEPTH) && graph.hasHeard(Role.COLOUR)) {
             boolean paired = robot.camera().latest().isPresent();
-            findings.add(new Finding("camera", paired, false, paired ? "depth and colour are paired" : "no depth and colour image are within 60 ms of each other", "synchronise the two streams"));
+            findings.add(new Finding(
+                    "camera",
+                    paired,
+                    false,
+                    paired ? "depth and colour are paired" : "no depth and colour image are within 60 ms of each other",
+                    "synchronise the two streams"));
         }
         findings.add(topic(Role.BATTERY, false, "without it the charge is estimated from time and distance"));
         findings.add(topic(Role.BUMPERS, false, "without them the companion mission is not offered"));
         findings.add(topic(Role.MICROPHONE, false, "without it this computer's speaker and microphone are used"));
-        graph.latest(Role.ODOM).ifPresent(odometry -> graph.latest(Role.SCAN).ifPresent(scan -> findings.add(clocks(odometry, scan))));
+        graph.latest(Role.ODOM)
+                .ifPresent(odometry -> graph.latest(Role.SCAN).ifPresent(scan -> findings.add(clocks(odometry, scan))));
         return findings.stream().map(finding -> withActualType(finding, types)).toList();
     }
 
     private Finding topic(Role role, boolean essential, String fix) {
-        return graph.profile.find(role)
-                .map(topic -> new Finding(role.key(), graph.hasHeard(role), essential, graph.hasHeard(role) ? topic.name() : "nothing usable arrives on " + topic.name(),
+        return graph.profile
+                .find(role)
+                .map(topic -> new Finding(
+                        role.key(),
+                        graph.hasHeard(role),
+                        essential,
+                        graph.hasHeard(role) ? topic.name() : "nothing usable arrives on " + topic.name(),
                         fix + ", or correct '" + role.key() + "' in the profile"))
                 .orElseGet(() -> new Finding(role.key(), false, essential, "the profile names no " + role.key(), fix));
     }
 
     private Finding mounted(Role role, boolean essential, String fix) {
-        return graph.latest(role).map(Messages::frameOf)
-                .filter(frame -> graph.transforms.find(graph.baseFrame, frame, Transforms.LATEST).isEmpty())
-                .map(frame -> new Finding(role.key(), false, essential, "TF does not lead from " + graph.baseFrame + " to " + frame,
+        return graph.latest(role)
+                .map(Messages::frameOf)
+                .filter(frame -> graph.transforms
+                        .find(graph.baseFrame, frame, Transforms.LATEST)
+                        .isEmpty())
+                .map(frame -> new Finding(
+                        role.key(),
+                        false,
+                        essential,
+                        "TF does not lead from " + graph.baseFrame + " to " + frame,
                         "start robot_state_publisher, or close other rosbridge clients, which can hide /tf_static"))
                 .orElseGet(() -> topic(role, essential, fix));
     }
 
     private Optional<JsonNode> ask(Endpoint service, JsonNode request) {
-        return Optional.ofNullable(graph.transport.call(service, request).orTimeout(3, TimeUnit.SECONDS).exceptionally(failure -> null).join());
+        return Optional.ofNullable(graph.transport
+                .call(service, request)
+                .orTimeout(3, TimeUnit.SECONDS)
+                .exceptionally(failure -> null)
+                .join());
     }
 
     /** Empty if rosapi is not running. */
     private Map<String, String> topicTypes() {
         Map<String, String> types = new TreeMap<>();
-        ask(new Endpoint("/rosapi/topics", "rosapi_msgs/srv/Topics"), Json.object()).ifPresent(lists -> {
-            for (int i = 0; i < lists.path("topics").size(); i++) {
-                types.put(lists.path("topics").path(i).asText(), lists.path("types").path(i).asText());
-            }
-        });
+        ask(new Endpoint("/rosapi/topics", "rosapi_msgs/srv/Topics"), Json.object())
+                .ifPresent(lists -> {
+                    for (int i = 0; i < lists.path("topics").size(); i++) {
+                        types.put(
+                                lists.path("topics").path(i).asText(),
+                                lists.path("types").path(i).asText());
+                    }
+                });
         return types;
     }
 
@@ -95,41 +138,74 @@ public final class Doctor {
         Endpoint topic = graph.profile.get(Role.CMD_VEL);
         String actual = types.get(topic.name());
         if (types.isEmpty()) {
-            return new Finding("cmd_vel", false, false, "the type of " + topic.name() + " cannot be checked", "start rosapi beside rosbridge");
+            return new Finding(
+                    "cmd_vel",
+                    false,
+                    false,
+                    "the type of " + topic.name() + " cannot be checked",
+                    "start rosapi beside rosbridge");
         }
-        return new Finding("cmd_vel", topic.type().equals(actual), actual == null, actual == null ? "nothing takes " + topic.name() : topic.name() + " takes " + actual,
-                actual == null ? "start the base's driver, or correct 'cmd_vel' in the profile" : "correct the profile's distribution, or the type of 'cmd_vel'");
+        return new Finding(
+                "cmd_vel",
+                topic.type().equals(actual),
+                actual == null,
+                actual == null ? "nothing takes " + topic.name() : topic.name() + " takes " + actual,
+                actual == null
+                        ? "start the base's driver, or correct 'cmd_vel' in the profile"
+                        : "correct the profile's distribution, or the type of 'cmd_vel'");
     }
 
     /** Asking to cancel a goal that cannot exist shows whether the action's server is there. */
     private Finding action(Role role) {
         Endpoint action = graph.profile.get(role);
         ObjectNode request = Json.object();
-        request.putObject("goal_info").putObject("goal_id").put("uuid", "not a real goal!".getBytes(StandardCharsets.US_ASCII));
+        request.putObject("goal_info")
+                .putObject("goal_id")
+                .put("uuid", "not a real goal!".getBytes(StandardCharsets.US_ASCII));
         boolean there = ask(action.cancelService(), request).isPresent();
         boolean essential = role != Role.DOCK && role != Role.UNDOCK;
-        return new Finding(role.key(), there, essential, there ? action.name() : "no server answers on " + action.name(),
-                essential ? "start Nav2, or write 'navigation: rowan' in the profile" : "start the docking server, or write '" + role.key() + ": none' in the profile");
+        return new Finding(
+                role.key(),
+                there,
+                essential,
+                there ? action.name() : "no server answers on " + action.name(),
+                essential
+                        ? "start Nav2, or write 'navigation: rowan' in the profile"
+                        : "start the docking server, or write '" + role.key() + ": none' in the profile");
     }
 
     private static Finding clocks(JsonNode odometry, JsonNode scan) {
         double apart = Math.abs(Messages.stampOf(odometry) - Messages.stampOf(scan)) / 1e9;
-        return new Finding("clocks", apart < 1, true, String.format(Locale.ROOT, "the stamps of odometry and scans are %.1f s apart", apart), "synchronise the robot's computers with chrony");
+        return new Finding(
+                "clocks",
+                apart < 1,
+                true,
+                String.format(Locale.ROOT, "the stamps of odometry and scans are %.1f s apart", apart),
+                "synchronise the robot's computers with chrony");
     }
 
     /** For a topic that is silent, the graph's own list often shows why. */
     private Finding withActualType(Finding finding, Map<String, String> types) {
         return Stream.of(Role.values())
-                .filter(role -> role.key().equals(finding.part()) && role != Role.CMD_VEL && !finding.ok() && !graph.hasHeard(role))
+                .filter(role -> role.key().equals(finding.part())
+                        && role != Role.CMD_VEL
+                        && !finding.ok()
+                        && !graph.hasHeard(role))
                 .flatMap(role -> graph.profile.find(role).stream())
                 .findFirst()
                 .map(topic -> types.entrySet().stream()
-                        .filter(known -> known.getKey().equals(topic.name()) != known.getValue().equals(topic.type()))
+                        .filter(known -> known.getKey().equals(topic.name())
+                                != known.getValue().equals(topic.type()))
                         .limit(3)
                         .map(known -> known.getKey() + " (" + known.getValue() + ")")
                         .collect(Collectors.joining(", ")))
                 .filter(similar -> !similar.isEmpty())
-                .map(similar -> new Finding(finding.part(), false, finding.essential(), finding.detail() + "; the robot has " + similar, finding.fix()))
+                .map(similar -> new Finding(
+                        finding.part(),
+                        false,
+                        finding.essential(),
+                        finding.detail() + "; the robot has " + similar,
+                        finding.fix()))
                 .orElse(finding);
     }
 }

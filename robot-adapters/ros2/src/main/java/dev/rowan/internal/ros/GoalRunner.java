@@ -55,15 +55,20 @@ final class GoalRunner {
         this.base = base;
         this.fault = fault;
         silenceSeconds = graph.profile.number("action_silence");
-        actions = Stream.of(Role.values()).filter(Role::isAction).flatMap(role -> graph.profile.find(role).stream()).toList();
-        actions.forEach(action -> graph.transport.subscribe(action.statusTopic(), Transport.Delivery.LATCHED, message -> {
-            boolean active = message.findValues("status").stream().anyMatch(status -> status.asInt() > 0 && status.asInt() <= EXECUTING);
-            if (active) {
-                busy.add(action);
-            } else {
-                busy.remove(action);
-            }
-        }));
+        actions = Stream.of(Role.values())
+                .filter(Role::isAction)
+                .flatMap(role -> graph.profile.find(role).stream())
+                .toList();
+        actions.forEach(
+                action -> graph.transport.subscribe(action.statusTopic(), Transport.Delivery.LATCHED, message -> {
+                    boolean active = message.findValues("status").stream()
+                            .anyMatch(status -> status.asInt() > 0 && status.asInt() <= EXECUTING);
+                    if (active) {
+                        busy.add(action);
+                    } else {
+                        busy.remove(action);
+                    }
+                }));
     }
 
     /** Blocks until the goal has ended, or is no longer wanted and has been stopped. Gives why it failed, if it did. */
@@ -82,8 +87,11 @@ final class GoalRunner {
             feedback.accept(values);
         });
         Supplier<Optional<String>> trouble = () -> fault.get()
-                .or(() -> Optional.of("the link to the robot was lost").filter(unused -> graph.transport.session() != session))
-                .or(() -> Optional.of(action.name() + " has been silent for " + Conversions.toText(limit) + " s; check that Nav2 is running").filter(unused -> now() - heardAt > limit));
+                .or(() -> Optional.of("the link to the robot was lost")
+                        .filter(unused -> graph.transport.session() != session))
+                .or(() -> Optional.of(action.name() + " has been silent for " + Conversions.toText(limit)
+                                + " s; check that Nav2 is running")
+                        .filter(unused -> now() - heardAt > limit));
         Optional<String> reason = Optional.empty();
         while (!outcome.isDone() && wanted.getAsBoolean() && reason.isEmpty()) {
             reason = trouble.get();
@@ -92,7 +100,8 @@ final class GoalRunner {
         if (hasEnded(outcome)) {
             return failureOf(action, outcome.join());
         }
-        String why = outcome.isCompletedExceptionally() ? "the link to the robot was lost" : reason.orElse("it was halted");
+        String why =
+                outcome.isCompletedExceptionally() ? "the link to the robot was lost" : reason.orElse("it was halted");
         settle(action, outcome);
         return Optional.of(why);
     }
@@ -103,23 +112,33 @@ final class GoalRunner {
 
     private static Optional<String> failureOf(Endpoint action, Transport.Outcome outcome) {
         JsonNode result = outcome.result();
-        if (outcome.succeeded() && result.path("success").asBoolean(true) && !(action.type().endsWith("/Dock") && !result.path("is_docked").asBoolean())) {
+        if (outcome.succeeded()
+                && result.path("success").asBoolean(true)
+                && !(action.type().endsWith("/Dock")
+                        && !result.path("is_docked").asBoolean())) {
             return Optional.empty();
         }
-        return Optional.of(action.name() + " failed: " + (outcome.succeeded() ? "it did not reach its goal" : outcome.reason())
-                + (result.path("error_code").asInt() == 0 ? "" : " (error " + (result.path("error_code") + " " + result.path("error_msg").asText()).strip() + ")"));
+        return Optional.of(action.name() + " failed: "
+                + (outcome.succeeded() ? "it did not reach its goal" : outcome.reason())
+                + (result.path("error_code").asInt() == 0
+                        ? ""
+                        : " (error "
+                                + (result.path("error_code") + " "
+                                                + result.path("error_msg").asText())
+                                        .strip() + ")"));
     }
 
     /** A cancel that overtakes its goal is lost, and none is acknowledged, so it is repeated until the goal's result comes. */
     private void settle(Endpoint action, CompletableFuture<Transport.Outcome> outcome) {
         cancelledAt.remove(action);
         boolean ended = Graph.waitFor(SETTLE_SECONDS, () -> {
-            base.command(0, 0);
-            if (!hasEnded(outcome)) {
-                cancel(action);
-            }
-            return hasEnded(outcome) || graph.transport.session() == 0;
-        }) && hasEnded(outcome);
+                    base.command(0, 0);
+                    if (!hasEnded(outcome)) {
+                        cancel(action);
+                    }
+                    return hasEnded(outcome) || graph.transport.session() == 0;
+                })
+                && hasEnded(outcome);
         if (!ended) {
             inDoubtUntil.put(action, now() + DOUBT_SECONDS);
         }
@@ -127,13 +146,13 @@ final class GoalRunner {
         awaitCancels();
     }
 
-    
-
     private void cancel(Endpoint action) {
         cancels.removeIf(Future::isDone);
-        if (graph.transport.session() != 0 && now() - cancelledAt.getOrDefault(action, Double.NEGATIVE_INFINITY) > CANCEL_EVERY_SECONDS) {
+        if (graph.transport.session() != 0
+                && now() - cancelledAt.getOrDefault(action, Double.NEGATIVE_INFINITY) > CANCEL_EVERY_SECONDS) {
             cancelledAt.put(action, now());
-            cancels.add(graph.transport.call(action.cancelService(), Json.object()).orTimeout(2, TimeUnit.SECONDS));
+            cancels.add(
+                    graph.transport.call(action.cancelService(), Json.object()).orTimeout(2, TimeUnit.SECONDS));
         }
     }
 

@@ -35,10 +35,11 @@ final class Graph {
 
     /** A message only counts as heard if the listener can use it. */
     void listen(Role role, Transport.Delivery delivery, Consumer<JsonNode> listener) {
-        profile.find(role).ifPresent(topic -> transport.subscribe(topic, delivery, message -> {
-            listener.accept(message);
-            latest.put(role, message);
-        }));
+        profile.find(role)
+                .ifPresent(topic -> transport.subscribe(topic, delivery, message -> {
+                    listener.accept(message);
+                    latest.put(role, message);
+                }));
     }
 
     Optional<JsonNode> latest(Role role) {
@@ -65,7 +66,9 @@ final class Graph {
     /** Waits in real time, and says whether the condition came true. An interrupt ends the wait and is kept. */
     static boolean waitFor(double seconds, BooleanSupplier condition) {
         double deadline = Clock.SYSTEM.seconds() + seconds;
-        while (!condition.getAsBoolean() && Clock.SYSTEM.seconds() < deadline && !Thread.currentThread().isInterrupted()) {
+        while (!condition.getAsBoolean()
+                && Clock.SYSTEM.seconds() < deadline
+                && !Thread.currentThread().isInterrupted()) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
         }
         return condition.getAsBoolean();

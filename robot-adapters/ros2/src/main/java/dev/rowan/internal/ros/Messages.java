@@ -54,13 +54,19 @@ public final class Messages {
     static OccupancyMap map(JsonNode message) {
         JsonNode info = message.path("info");
         JsonNode data = message.path("data");
-        Grid grid = new Grid(info.path("width").asInt(), info.path("height").asInt(), info.path("resolution").asDouble(), Rigid.read(info.path("origin")).onFloor());
+        Grid grid = new Grid(
+                info.path("width").asInt(),
+                info.path("height").asInt(),
+                info.path("resolution").asDouble(),
+                Rigid.read(info.path("origin")).onFloor());
         if (!(grid.resolution() >= 0.005) || grid.width() <= 0 || data.size() != (long) grid.width() * grid.height()) {
             throw new IllegalArgumentException("the map's cells do not fit its size");
         }
         return OccupancyMap.filled(grid, (column, row) -> {
                     int value = data.path(grid.cell(column, row)).asInt(-1);
-                    return (value >= 0 && value < 25) ? OccupancyMap.FREE : (value >= 65 && value <= 100) ? OccupancyMap.OCCUPIED : OccupancyMap.UNKNOWN;
+                    return (value >= 0 && value < 25)
+                            ? OccupancyMap.FREE
+                            : (value >= 65 && value <= 100) ? OccupancyMap.OCCUPIED : OccupancyMap.UNKNOWN;
                 })
                 .cropped();
     }

@@ -75,14 +75,18 @@ final class Nav2 implements Navigator, Brake, AutoCloseable {
 
     private Activity start(Function<Activity, Optional<String>> work) {
         Activity activity = new Activity(unused -> robot.base().command(0, 0));
-        Optional.ofNullable(newest.getAndSet(new Job(activity, work))).ifPresent(earlier -> earlier.activity().fail("another node took over the base"));
+        Optional.ofNullable(newest.getAndSet(new Job(activity, work)))
+                .ifPresent(earlier -> earlier.activity().fail("another node took over the base"));
         return activity;
     }
 
     /** A docked robot must leave its dock before it can drive. */
     private Activity startMoving(Function<Activity, Optional<String>> work) {
         return start(activity -> {
-            Optional<String> stuck = (robot.battery().isCharging() && graph.profile.find(Role.UNDOCK).isPresent()) ? run(Role.UNDOCK, Json.object(), activity) : Optional.empty();
+            Optional<String> stuck = (robot.battery().isCharging()
+                            && graph.profile.find(Role.UNDOCK).isPresent())
+                    ? run(Role.UNDOCK, Json.object(), activity)
+                    : Optional.empty();
             return stuck.or(() -> work.apply(activity));
         });
     }
@@ -90,7 +94,13 @@ final class Nav2 implements Navigator, Brake, AutoCloseable {
     private Optional<String> run(Role action, JsonNode goal, Activity activity) {
         return goals.run(graph.profile.get(action), goal, () -> isWanted(activity), feedback -> {
             if (feedback.has("distance_remaining")) {
-                driving.journal().show("remaining", () -> Math.round(10 * feedback.path("distance_remaining").asDouble()) / 10.0);
+                driving.journal()
+                        .show(
+                                "remaining",
+                                () -> Math.round(10
+                                                * feedback.path("distance_remaining")
+                                                        .asDouble())
+                                        / 10.0);
             }
         });
     }
@@ -101,19 +111,28 @@ final class Nav2 implements Navigator, Brake, AutoCloseable {
 
     @Override
     public Activity goTo(Pose goal, double toleranceMetres) {
-        return driving.plan().objectionTo(goal).map(Activity::failed).orElseGet(() -> startMoving(activity -> {
-            robot.camera().tilt(Camera.DRIVING_TILT);
-            driving.journal().show("path", () -> List.of(driving.localizer().pose().position(), goal.position()));
-            Supplier<Optional<String>> attempt = () -> run(Role.NAVIGATE, Json.object().set("pose", stamped(goal)), activity)
-                    .filter(reason -> !(isAbort(reason) && driving.localizer().pose().position().distanceTo(goal.position()) <= toleranceMetres));
-            Optional<String> failure = attempt.get();
-            if (failure.filter(Nav2::isAbort).isPresent() && isWanted(activity)) {
-                clearCostmaps();
-                failure = attempt.get();
-            }
-            driving.journal().show("path", List::of);
-            return failure;
-        }));
+        return driving.plan()
+                .objectionTo(goal)
+                .map(Activity::failed)
+                .orElseGet(() -> startMoving(activity -> {
+                    robot.camera().tilt(Camera.DRIVING_TILT);
+                    driving.journal()
+                            .show(
+                                    "path",
+                                    () -> List.of(driving.localizer().pose().position(), goal.position()));
+                    Supplier<Optional<String>> attempt = () -> run(
+                                    Role.NAVIGATE, Json.object().set("pose", stamped(goal)), activity)
+                            .filter(reason -> !(isAbort(reason)
+                                    && driving.localizer().pose().position().distanceTo(goal.position())
+                                            <= toleranceMetres));
+                    Optional<String> failure = attempt.get();
+                    if (failure.filter(Nav2::isAbort).isPresent() && isWanted(activity)) {
+                        clearCostmaps();
+                        failure = attempt.get();
+                    }
+                    driving.journal().show("path", List::of);
+                    return failure;
+                }));
     }
 
     private static boolean isAbort(String reason) {
@@ -135,7 +154,8 @@ final class Nav2 implements Navigator, Brake, AutoCloseable {
 
     @Override
     public Activity turn(double radians) {
-        return startMoving(activity -> run(Role.SPIN, allowing(10 + 4 * Math.abs(radians)).put("target_yaw", radians), activity));
+        return startMoving(
+                activity -> run(Role.SPIN, allowing(10 + 4 * Math.abs(radians)).put("target_yaw", radians), activity));
     }
 
     @Override
@@ -150,7 +170,9 @@ final class Nav2 implements Navigator, Brake, AutoCloseable {
         if (graph.profile.find(Role.DOCK).isEmpty()) {
             return ownWay(() -> driving.own().dock(dock));
         }
-        JsonNode goal = graph.profile.get(Role.DOCK).type().startsWith("irobot") ? Json.object() : Json.object().put("use_dock_id", false).set("dock_pose", stamped(dock));
+        JsonNode goal = graph.profile.get(Role.DOCK).type().startsWith("irobot")
+                ? Json.object()
+                : Json.object().put("use_dock_id", false).set("dock_pose", stamped(dock));
         return start(activity -> run(Role.DOCK, goal, activity));
     }
 

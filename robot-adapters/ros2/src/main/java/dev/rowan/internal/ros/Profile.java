@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** A robot's names and sizes. A profile builds on a shipped one, and only says what differs. */
 public final class Profile {
     public static final String GENERIC = "generic";
-    public static final List<String> SHIPPED = List.of(GENERIC, "turtlebot3-humble", "turtlebot3-jazzy", "turtlebot4-humble", "turtlebot4-jazzy");
+    public static final List<String> SHIPPED =
+            List.of(GENERIC, "turtlebot3-humble", "turtlebot3-jazzy", "turtlebot4-humble", "turtlebot4-jazzy");
 
     /** The profile's own file first, and the generic one last. */
     private final List<YamlValue> layers = new ArrayList<>();
@@ -35,27 +36,66 @@ public final class Profile {
     private final @Nullable Pose start;
     private final Map<String, Object> facts;
 
-private Profile(YamlValue own) {
+    private Profile(YamlValue own) {
         for (YamlValue layer = own; ; ) {
-            layers.add(layer.allowing("extends", "distribution", "navigation", "radius", "map_frame", "odom_frame", "base_frame", "depth_near", "depth_far",
-                    "tilt_degrees", "action_silence", "battery_hours", "battery_metres", "map_file", "start", "places", "hotspots", "names"));
+            layers.add(layer.allowing(
+                    "extends",
+                    "distribution",
+                    "navigation",
+                    "radius",
+                    "map_frame",
+                    "odom_frame",
+                    "base_frame",
+                    "depth_near",
+                    "depth_far",
+                    "tilt_degrees",
+                    "action_silence",
+                    "battery_hours",
+                    "battery_metres",
+                    "map_file",
+                    "start",
+                    "places",
+                    "hotspots",
+                    "names"));
             if (layer.file().equals(Path.of(GENERIC + ".profile"))) {
                 break;
             }
-            layer = shipped(layer.find("extends").map(name -> name.as(ValueType.oneOf(SHIPPED.toArray(String[]::new)))).orElse(GENERIC));
+            layer = shipped(layer.find("extends")
+                    .map(name -> name.as(ValueType.oneOf(SHIPPED.toArray(String[]::new))))
+                    .orElse(GENERIC));
         }
-        boolean humble = setting("distribution").as(ValueType.oneOf("humble", "jazzy")).equals("humble");
-        layers.forEach(layer -> layer.find("names").ifPresent(names -> names.allowing(Stream.of(Role.values()).map(Role::key).toArray(String[]::new))));
+        boolean humble =
+                setting("distribution").as(ValueType.oneOf("humble", "jazzy")).equals("humble");
+        layers.forEach(layer -> layer.find("names")
+                .ifPresent(names ->
+                        names.allowing(Stream.of(Role.values()).map(Role::key).toArray(String[]::new))));
         for (Role role : Role.values()) {
-            layers.stream().flatMap(layer -> layer.find("names").flatMap(names -> names.find(role.key())).stream()).findFirst()
+            layers.stream()
+                    .flatMap(layer -> layer.find("names").flatMap(names -> names.find(role.key())).stream())
+                    .findFirst()
                     .filter(given -> given.isMap() || !given.text().equals("none"))
                     .ifPresent(given -> endpoints.put(role, endpoint(role, given, humble)));
         }
         // A mistake should show now, and not when the robot first needs that value.
-        Stream.of("radius", "depth_near", "depth_far", "tilt_degrees", "action_silence", "battery_hours", "battery_metres").forEach(key -> setting(key).as(PortTypes.POSITIVE));
-        start = find("start").map(given -> Pose.read(given.allowing("x", "y", "yaw"))).orElse(null);
-        facts = Stream.of("places", "hotspots").collect(Collectors.toMap(key -> key, key -> find(key).map(YamlValue::items).orElse(List.of()).stream().map(Place::read).toList()));
-        for (Role needed : usesNav2() ? List.of(Role.ODOM, Role.CMD_VEL, Role.NAVIGATE, Role.SPIN, Role.BACK_UP) : List.of(Role.ODOM, Role.CMD_VEL)) {
+        Stream.of(
+                        "radius",
+                        "depth_near",
+                        "depth_far",
+                        "tilt_degrees",
+                        "action_silence",
+                        "battery_hours",
+                        "battery_metres")
+                .forEach(key -> setting(key).as(PortTypes.POSITIVE));
+        start = find("start")
+                .map(given -> Pose.read(given.allowing("x", "y", "yaw")))
+                .orElse(null);
+        facts = Stream.of("places", "hotspots")
+                .collect(Collectors.toMap(key -> key, key -> find(key).map(YamlValue::items).orElse(List.of()).stream()
+                        .map(Place::read)
+                        .toList()));
+        for (Role needed : usesNav2()
+                ? List.of(Role.ODOM, Role.CMD_VEL, Role.NAVIGATE, Role.SPIN, Role.BACK_UP)
+                : List.of(Role.ODOM, Role.CMD_VEL)) {
             if (!endpoints.containsKey(needed)) {
                 throw own.complaint("'" + needed.key() + "' cannot be none; name it");
             }
@@ -65,7 +105,8 @@ private Profile(YamlValue own) {
     /** A shipped profile by its name, or else a file. */
     public static Profile read(String nameOrPath) {
         if (!SHIPPED.contains(nameOrPath) && !nameOrPath.contains(".") && !Files.exists(Path.of(nameOrPath))) {
-            throw new BadInput("there is no profile '" + nameOrPath + "'" + Spelling.suggestOrList(nameOrPath, SHIPPED));
+            throw new BadInput(
+                    "there is no profile '" + nameOrPath + "'" + Spelling.suggestOrList(nameOrPath, SHIPPED));
         }
         return new Profile(SHIPPED.contains(nameOrPath) ? shipped(nameOrPath) : YamlValue.read(Path.of(nameOrPath)));
     }
@@ -76,9 +117,13 @@ private Profile(YamlValue own) {
 
     private static Endpoint endpoint(Role role, YamlValue given, boolean humble) {
         String name = (given.isMap() ? given.allowing("name", "type").get("name") : given)
-                .as(ValueType.TEXT.where(text -> text.matches("/?\\w+(/\\w+)*"), "a ROS name, such as /robot1/scan")).replaceFirst("^/?", "/");
+                .as(ValueType.TEXT.where(text -> text.matches("/?\\w+(/\\w+)*"), "a ROS name, such as /robot1/scan"))
+                .replaceFirst("^/?", "/");
         Optional<YamlValue> type = given.isMap() ? given.find("type") : Optional.empty();
-        return new Endpoint(name, type.map(value -> value.as(ValueType.oneOf(role.types().toArray(String[]::new)))).orElse(role.usualType(name, humble)));
+        return new Endpoint(
+                name,
+                type.map(value -> value.as(ValueType.oneOf(role.types().toArray(String[]::new))))
+                        .orElse(role.usualType(name, humble)));
     }
 
     private Optional<YamlValue> find(String key) {

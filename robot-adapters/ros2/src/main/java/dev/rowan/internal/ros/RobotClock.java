@@ -22,7 +22,9 @@ final class RobotClock implements Clock {
         long shifted = fromRobot(stamp);
         long now = nanos();
         boolean jumped = !anchor.set() || shifted < anchor.stamp() - BACKWARD_JUMP || shifted > now + FORWARD_JUMP;
-        anchor = jumped ? new Anchor(true, now - stamp, now, System.nanoTime()) : new Anchor(true, anchor.shift(), shifted, System.nanoTime());
+        anchor = jumped
+                ? new Anchor(true, now - stamp, now, System.nanoTime())
+                : new Anchor(true, anchor.shift(), shifted, System.nanoTime());
     }
 
     @Override

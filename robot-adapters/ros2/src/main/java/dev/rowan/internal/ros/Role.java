@@ -17,7 +17,11 @@ public enum Role {
     COLOUR_INFO("sensor_msgs/msg/CameraInfo"),
     TILT("std_msgs/msg/Float64"),
     BATTERY("sensor_msgs/msg/BatteryState"),
-    BUMPERS("std_msgs/msg/UInt8", "irobot_create_msgs/msg/HazardDetectionVector", "turtlebot3_msgs/msg/SensorState", "kobuki_ros_interfaces/msg/BumperEvent"),
+    BUMPERS(
+            "std_msgs/msg/UInt8",
+            "irobot_create_msgs/msg/HazardDetectionVector",
+            "turtlebot3_msgs/msg/SensorState",
+            "kobuki_ros_interfaces/msg/BumperEvent"),
     MICROPHONE("std_msgs/msg/UInt8MultiArray", "audio_common_msgs/msg/AudioData"),
     SPEAKER("std_msgs/msg/UInt8MultiArray", "audio_common_msgs/msg/AudioData"),
     CAPTIONS("std_msgs/msg/String"),
@@ -27,7 +31,10 @@ public enum Role {
     SPIN("nav2_msgs/action/Spin"),
     BACK_UP("nav2_msgs/action/BackUp"),
     DOCK("nav2_msgs/action/DockRobot", "opennav_docking_msgs/action/DockRobot", "irobot_create_msgs/action/Dock"),
-    UNDOCK("nav2_msgs/action/UndockRobot", "opennav_docking_msgs/action/UndockRobot", "irobot_create_msgs/action/Undock"),
+    UNDOCK(
+            "nav2_msgs/action/UndockRobot",
+            "opennav_docking_msgs/action/UndockRobot",
+            "irobot_create_msgs/action/Undock"),
     CLEAR_LOCAL("nav2_msgs/srv/ClearEntireCostmap"),
     CLEAR_GLOBAL("nav2_msgs/srv/ClearEntireCostmap");
 
@@ -54,12 +61,13 @@ public enum Role {
 
     /** The type that is meant when a profile gives only a name. */
     String usualType(String name, boolean humble) {
-        boolean second = switch (this) {
-            case DEPTH, COLOUR -> name.matches(".*/compressed(Depth)?");
-            case CMD_VEL -> !humble;
-            case DOCK, UNDOCK -> humble;
-            default -> false;
-        };
+        boolean second =
+                switch (this) {
+                    case DEPTH, COLOUR -> name.matches(".*/compressed(Depth)?");
+                    case CMD_VEL -> !humble;
+                    case DOCK, UNDOCK -> humble;
+                    default -> false;
+                };
         return types.get(second ? 1 : 0);
     }
 }

@@ -48,10 +48,16 @@ final class RosAudio implements Loudspeaker, Microphone {
         byte[] bytes = sound.bytes();
         int session = graph.transport.session();
         double start = graph.clock.seconds();
-        for (int at = 0; at < bytes.length && waitUntil(start + at / (2.0 * Sound.RATE) - LEAD_SECONDS, activity); at += CHUNK_BYTES) {
-            graph.publish(Role.SPEAKER, Json.object().put("data", Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + CHUNK_BYTES))));
+        for (int at = 0;
+                at < bytes.length && waitUntil(start + at / (2.0 * Sound.RATE) - LEAD_SECONDS, activity);
+                at += CHUNK_BYTES) {
+            graph.publish(
+                    Role.SPEAKER,
+                    Json.object().put("data", Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + CHUNK_BYTES))));
         }
-        if (!waitUntil(start + sound.seconds() + ECHO_SECONDS, activity) || session == 0 || session != graph.transport.session()) {
+        if (!waitUntil(start + sound.seconds() + ECHO_SECONDS, activity)
+                || session == 0
+                || session != graph.transport.session()) {
             activity.fail("the link to the robot was lost while it spoke");
         } else {
             activity.succeed();
@@ -60,7 +66,8 @@ final class RosAudio implements Loudspeaker, Microphone {
     }
 
     private boolean waitUntil(double seconds, Activity activity) {
-        return Graph.waitFor(10, () -> !activity.isRunning() || graph.clock.seconds() >= seconds) && activity.isRunning();
+        return Graph.waitFor(10, () -> !activity.isRunning() || graph.clock.seconds() >= seconds)
+                && activity.isRunning();
     }
 
     @Override

@@ -30,7 +30,11 @@ final class RosBase implements Base, Localizer {
         commands = graph.profile.get(Role.CMD_VEL);
         graph.listen(Role.ODOM, Transport.Delivery.EVERY, message -> {
             graph.clock.observe(Messages.stampOf(message));
-            graph.transforms.addStandIn(graph.odomFrame, Messages.frame(message.path("child_frame_id")), Messages.stampOf(message), poseIn(message));
+            graph.transforms.addStandIn(
+                    graph.odomFrame,
+                    Messages.frame(message.path("child_frame_id")),
+                    Messages.stampOf(message),
+                    poseIn(message));
         });
         graph.listen(Role.POSE, Transport.Delivery.LATCHED, unused -> {});
     }
@@ -42,17 +46,25 @@ final class RosBase implements Base, Localizer {
     /** A wrong type is refused in silence, and a stop would then do nothing. So a zero command must be heard back. */
     void checkCommands(Journal journal) {
         Endpoint expected = graph.profile.get(Role.CMD_VEL);
-        for (String type : Stream.concat(Stream.of(expected.type()), Role.CMD_VEL.types().stream()).distinct().toList()) {
+        for (String type : Stream.concat(Stream.of(expected.type()), Role.CMD_VEL.types().stream())
+                .distinct()
+                .toList()) {
             commands = new Endpoint(expected.name(), type);
             if (echoes()) {
                 if (!commands.equals(expected)) {
-                    journal.tell("warning", expected.name() + " takes " + type + ", so that is sent; correct the profile's distribution");
+                    journal.tell(
+                            "warning",
+                            expected.name() + " takes " + type
+                                    + ", so that is sent; correct the profile's distribution");
                 }
                 return;
             }
         }
         commands = expected;
-        journal.tell("warning", "commands on " + expected.name() + " are not heard back, so a stop may only cancel the goal; run `rowan doctor`");
+        journal.tell(
+                "warning",
+                "commands on " + expected.name()
+                        + " are not heard back, so a stop may only cancel the goal; run `rowan doctor`");
     }
 
     private boolean echoes() {
@@ -72,18 +84,27 @@ final class RosBase implements Base, Localizer {
         twist.putObject("linear").put("x", metresPerSecond).put("y", 0.0).put("z", 0.0);
         twist.putObject("angular").put("x", 0.0).put("y", 0.0).put("z", radiansPerSecond);
         Endpoint topic = commands;
-        graph.transport.publish(topic, topic.type().endsWith("Stamped")
-                ? Messages.stamped(Math.max(0, graph.clock.toRobot(graph.clock.nanos())), graph.baseFrame).set("twist", twist) : twist);
+        graph.transport.publish(
+                topic,
+                topic.type().endsWith("Stamped")
+                        ? Messages.stamped(Math.max(0, graph.clock.toRobot(graph.clock.nanos())), graph.baseFrame)
+                                .set("twist", twist)
+                        : twist);
     }
 
     @Override
     public Pose odometry() {
-        return graph.transforms.find(graph.odomFrame, graph.baseFrame, Transforms.LATEST).orElse(Rigid.IDENTITY).onFloor();
+        return graph.transforms
+                .find(graph.odomFrame, graph.baseFrame, Transforms.LATEST)
+                .orElse(Rigid.IDENTITY)
+                .onFloor();
     }
 
     @Override
     public Optional<Pose> odometryAt(long nanos) {
-        return graph.transforms.find(graph.odomFrame, graph.baseFrame, graph.clock.toRobot(nanos)).map(Rigid::onFloor);
+        return graph.transforms
+                .find(graph.odomFrame, graph.baseFrame, graph.clock.toRobot(nanos))
+                .map(Rigid::onFloor);
     }
 
     boolean isLocalised() {
@@ -92,7 +113,9 @@ final class RosBase implements Base, Localizer {
 
     @Override
     public Estimate latest() {
-        return estimate(Transforms.LATEST).orElseThrow(() -> new IllegalStateException("the robot no longer says where it is on the map; run `rowan doctor`"));
+        return estimate(Transforms.LATEST)
+                .orElseThrow(() -> new IllegalStateException(
+                        "the robot no longer says where it is on the map; run `rowan doctor`"));
     }
 
     @Override
@@ -102,24 +125,31 @@ final class RosBase implements Base, Localizer {
 
     private Optional<Estimate> estimate(long stamp) {
         graph.latest(Role.POSE).ifPresent(this::correctBy);
-        JsonNode covariance = graph.latest(Role.POSE).orElseGet(Json::object).path("pose").path("covariance");
-        double metres = Math.sqrt(Math.max(covariance.path(0).asDouble(1), covariance.path(7).asDouble(1)));
+        JsonNode covariance =
+                graph.latest(Role.POSE).orElseGet(Json::object).path("pose").path("covariance");
+        double metres = Math.sqrt(
+                Math.max(covariance.path(0).asDouble(1), covariance.path(7).asDouble(1)));
         double radians = Math.sqrt(covariance.path(35).asDouble(1));
-        return graph.transforms.find(graph.mapFrame, graph.baseFrame, stamp)
-                .map(pose -> new Estimate(pose.onFloor(), Math.min(WIDEST_METRES, metres), Math.min(WIDEST_RADIANS, radians)));
+        return graph.transforms
+                .find(graph.mapFrame, graph.baseFrame, stamp)
+                .map(pose -> new Estimate(
+                        pose.onFloor(), Math.min(WIDEST_METRES, metres), Math.min(WIDEST_RADIANS, radians)));
     }
-
-    
 
     /** AMCL publishes only after moving, so a pose from before the odometry began is still where the robot stands. */
     private void correctBy(JsonNode pose) {
         long stamp = Messages.stampOf(pose);
         if (stamp != correctedAt) {
-            graph.transforms.find(graph.odomFrame, graph.baseFrame, stamp)
+            graph.transforms
+                    .find(graph.odomFrame, graph.baseFrame, stamp)
                     .or(() -> graph.transforms.find(graph.odomFrame, graph.baseFrame, Transforms.LATEST))
                     .ifPresent(driven -> {
                         correctedAt = stamp;
-                        graph.transforms.addStandIn(graph.mapFrame, graph.odomFrame, stamp, poseIn(pose).then(driven.inverse()));
+                        graph.transforms.addStandIn(
+                                graph.mapFrame,
+                                graph.odomFrame,
+                                stamp,
+                                poseIn(pose).then(driven.inverse()));
                     });
         }
     }

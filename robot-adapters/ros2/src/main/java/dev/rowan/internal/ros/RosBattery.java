@@ -33,6 +33,8 @@ final class RosBattery implements Battery {
     @Override
     public boolean isCharging() {
         int status = state().path("power_supply_status").asInt();
-        return status == CHARGING || status == FULL || (status != DISCHARGING && state().path("current").asDouble() > 0.05);
+        return status == CHARGING
+                || status == FULL
+                || (status != DISCHARGING && state().path("current").asDouble() > 0.05);
     }
 }

@@ -32,12 +32,16 @@ final class RosBumpers implements Bumpers {
         if (message.has("detections")) {
             for (JsonNode hazard : message.path("detections")) {
                 if (hazard.path("type").asInt() == IROBOT_BUMP) {
-                    now.add(Messages.frameOf(hazard).endsWith("bump_left") ? Side.LEFT : Messages.frameOf(hazard).endsWith("bump_right") ? Side.RIGHT : Side.FRONT);
+                    now.add(
+                            Messages.frameOf(hazard).endsWith("bump_left")
+                                    ? Side.LEFT
+                                    : Messages.frameOf(hazard).endsWith("bump_right") ? Side.RIGHT : Side.FRONT);
                 }
             }
         } else if (message.has("state")) {
             // A Kobuki sends one event for each change of one bumper.
-            Side side = List.of(Side.LEFT, Side.FRONT, Side.RIGHT).get(message.path("bumper").asInt());
+            Side side = List.of(Side.LEFT, Side.FRONT, Side.RIGHT)
+                    .get(message.path("bumper").asInt());
             down.stream().filter(other -> other != side).forEach(now::add);
             if (message.path("state").asInt() == 1) {
                 now.add(side);
@@ -45,7 +49,9 @@ final class RosBumpers implements Bumpers {
         } else {
             List<Side> bits = message.has("bumper") ? List.of(Side.FRONT, Side.REAR) : List.of(Side.values());
             int mask = message.path(message.has("bumper") ? "bumper" : "data").asInt();
-            bits.stream().filter(side -> ((mask >> bits.indexOf(side)) & 1) == 1).forEach(now::add);
+            bits.stream()
+                    .filter(side -> ((mask >> bits.indexOf(side)) & 1) == 1)
+                    .forEach(now::add);
         }
         down = now;
     }

@@ -27,7 +27,6 @@ final class RosCamera implements Camera {
     private static final int KEPT = 6;
     private static final long SAME_MOMENT_NANOS = TimeUnit.MILLISECONDS.toNanos(60);
 
-    
     private record Shot<T>(JsonNode message, long stamp, T image) {}
 
     private final Graph graph;
@@ -50,7 +49,8 @@ final class RosCamera implements Camera {
         graph.listen(Role.DEPTH_INFO, Transport.Delivery.NEWEST, RosCamera::requireCalibrated);
         graph.listen(Role.COLOUR_INFO, Transport.Delivery.NEWEST, RosCamera::requireCalibrated);
         graph.listen(Role.DEPTH, Transport.Delivery.BULKY, message -> add(depths, message, RosImages.depth(message)));
-        graph.listen(Role.COLOUR, Transport.Delivery.BULKY, message -> add(colours, message, RosImages.colour(message)));
+        graph.listen(
+                Role.COLOUR, Transport.Delivery.BULKY, message -> add(colours, message, RosImages.colour(message)));
     }
 
     private static void requireCalibrated(JsonNode info) {
@@ -68,7 +68,8 @@ final class RosCamera implements Camera {
             Optional<Frame> frame = colours.stream()
                     .filter(colour -> Math.abs(colour.stamp() - depth.stamp()) <= SAME_MOMENT_NANOS)
                     .min(Comparator.comparingLong(colour -> Math.abs(colour.stamp() - depth.stamp())))
-                    .flatMap(colour -> graph.mountOf(depth.message()).flatMap(mount -> graph.latest(Role.DEPTH_INFO).map(info -> frameOf(depth, colour.image(), mount, info))));
+                    .flatMap(colour -> graph.mountOf(depth.message()).flatMap(mount -> graph.latest(Role.DEPTH_INFO)
+                            .map(info -> frameOf(depth, colour.image(), mount, info))));
             if (frame.isPresent()) {
                 latest = frame.get();
                 depths.removeIf(older -> older.stamp() <= depth.stamp());
@@ -80,23 +81,40 @@ final class RosCamera implements Camera {
 
     private Frame frameOf(Shot<RosImages.DepthImage> shot, Supplier<BufferedImage> colour, Rigid mount, JsonNode info) {
         RosImages.DepthImage image = shot.image();
-        // An optical frame looks along z, with y down. Some simulators stamp images with the camera's link, which looks along x.
+        // An optical frame looks along z, with y down. Some simulators stamp images with the camera's link, which looks
+        // along x.
         double[] axis = mount.rotate(0, 0, 1)[2] > 0.8 ? mount.rotate(1, 0, 0) : mount.rotate(0, 0, 1);
         Lens full = lensOf(info, new Pose(mount.x(), mount.y(), Math.atan2(axis[1], axis[0])), mount.z());
         Lens lens = full.scaled((double) Math.min(COLUMNS, image.width()) / full.width());
         float[] metres = new float[lens.width() * lens.height()];
         for (int pixel = 0; pixel < metres.length; pixel++) {
             int row = pixel / lens.width();
-            double depth = image.metres().at((int) ((pixel % lens.width() + 0.5) * image.width() / lens.width()), (int) ((row + 0.5) * image.height() / lens.height()));
+            double depth = image.metres().at((int) ((pixel % lens.width() + 0.5) * image.width() / lens.width()), (int)
+                    ((row + 0.5) * image.height() / lens.height()));
             metres[pixel] = (depth >= near && depth <= far) ? (float) depth : 0;
         }
         Optional<Lens> colourLens = graph.latest(Role.COLOUR_INFO).map(other -> lensOf(other, Pose.ORIGIN, 0));
-        return new Frame(graph.clock.fromRobot(shot.stamp()), lens, Math.asin(axis[2]), metres, new Lazy<>(() -> aligned(colour.get(), colourLens.orElse(lens), lens)));
+        return new Frame(
+                graph.clock.fromRobot(shot.stamp()),
+                lens,
+                Math.asin(axis[2]),
+                metres,
+                new Lazy<>(() -> aligned(colour.get(), colourLens.orElse(lens), lens)));
     }
 
     private Lens lensOf(JsonNode info, Pose mount, double height) {
         JsonNode k = info.path("k");
-        return new Lens(info.path("width").asInt(), info.path("height").asInt(), k.path(0).asDouble(), k.path(4).asDouble(), k.path(2).asDouble(), k.path(5).asDouble(), near, far, mount, height);
+        return new Lens(
+                info.path("width").asInt(),
+                info.path("height").asInt(),
+                k.path(0).asDouble(),
+                k.path(4).asDouble(),
+                k.path(2).asDouble(),
+                k.path(5).asDouble(),
+                near,
+                far,
+                mount,
+                height);
     }
 
     /** The colour image in the depth image's view. The few centimetres between the two lenses are left out. */

@@ -7,7 +7,6 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.function.Supplier;
 
 /** Decodes {@code sensor_msgs/Image} and {@code CompressedImage}. Throws {@link IllegalArgumentException} with the reason. */
@@ -33,19 +32,24 @@ final class RosImages {
         String encoding = message.path("encoding").asText();
         int step = message.path("step").asInt();
         return switch (encoding) {
-            case "16UC1", "mono16" -> sized(message, data, 2, (column, row) -> (data.getShort(row * step + 2 * column) & 0xffff) / 1000.0);
+            case "16UC1", "mono16" ->
+                sized(message, data, 2, (column, row) -> (data.getShort(row * step + 2 * column) & 0xffff) / 1000.0);
             case "32FC1" -> sized(message, data, 4, (column, row) -> data.getFloat(row * step + 4 * column));
-            default -> throw new IllegalArgumentException("its encoding is '" + encoding + "'; publish depth as 16UC1 or 32FC1");
+            default ->
+                throw new IllegalArgumentException(
+                        "its encoding is '" + encoding + "'; publish depth as 16UC1 or 32FC1");
         };
     }
 
     private static ByteBuffer dataOf(JsonNode message) {
-        return ByteBuffer.wrap(Messages.bytes(message.path("data"))).order(message.path("is_bigendian").asBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        return ByteBuffer.wrap(Messages.bytes(message.path("data")))
+                .order(message.path("is_bigendian").asBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     }
 
     private static DepthImage sized(JsonNode message, ByteBuffer data, int bytesEach, Depths metres) {
         requireWhole(message, data, bytesEach);
-        return new DepthImage(message.path("width").asInt(), message.path("height").asInt(), metres);
+        return new DepthImage(
+                message.path("width").asInt(), message.path("height").asInt(), metres);
     }
 
     private static void requireWhole(JsonNode message, ByteBuffer data, int bytesEach) {
@@ -62,7 +66,9 @@ final class RosImages {
             throw new IllegalArgumentException("its format is '" + format + "'; set the compressedDepth format to png");
         }
         int skip = format.contains("compressedDepth") ? DEPTH_HEADER_BYTES : 0;
-        java.awt.image.Raster png = decode(Arrays.copyOfRange(data.array(), skip, data.limit())).getRaster();
+        byte[] file = new byte[Math.max(0, data.limit() - skip)];
+        data.get(Math.min(skip, data.limit()), file);
+        java.awt.image.Raster png = decode(file).getRaster();
         // Floats are sent as inverse depths, scaled by the header's two numbers.
         boolean inverse = format.startsWith("32FC1");
         return new DepthImage(png.getWidth(), png.getHeight(), (column, row) -> {
@@ -86,19 +92,28 @@ final class RosImages {
         }
         String encoding = message.path("encoding").asText();
         if (!encoding.matches("(rgb|bgr)a?8|mono8")) {
-            throw new IllegalArgumentException("its encoding is '" + encoding + "'; publish rgb8, bgr8, rgba8, bgra8 or mono8");
+            throw new IllegalArgumentException(
+                    "its encoding is '" + encoding + "'; publish rgb8, bgr8, rgba8, bgra8 or mono8");
         }
         ByteBuffer data = dataOf(message);
         int size = encoding.equals("mono8") ? 1 : encoding.length() - 1;
         requireWhole(message, data, size);
         int step = message.path("step").asInt();
-        int[] offsets = "rgb".chars().map(channel -> Math.max(0, encoding.indexOf(channel))).toArray();
+        int[] offsets = "rgb"
+                .chars()
+                .map(channel -> Math.max(0, encoding.indexOf(channel)))
+                .toArray();
         return () -> {
-            BufferedImage image = new BufferedImage(message.path("width").asInt(), message.path("height").asInt(), BufferedImage.TYPE_INT_RGB);
+            BufferedImage image = new BufferedImage(
+                    message.path("width").asInt(), message.path("height").asInt(), BufferedImage.TYPE_INT_RGB);
             for (int pixel = 0; pixel < image.getWidth() * image.getHeight(); pixel++) {
                 int at = pixel / image.getWidth() * step + pixel % image.getWidth() * size;
-                image.setRGB(pixel % image.getWidth(), pixel / image.getWidth(),
-                        (data.get(at + offsets[0]) & 0xff) << 16 | (data.get(at + offsets[1]) & 0xff) << 8 | (data.get(at + offsets[2]) & 0xff));
+                image.setRGB(
+                        pixel % image.getWidth(),
+                        pixel / image.getWidth(),
+                        (data.get(at + offsets[0]) & 0xff) << 16
+                                | (data.get(at + offsets[1]) & 0xff) << 8
+                                | (data.get(at + offsets[2]) & 0xff));
             }
             return image;
         };

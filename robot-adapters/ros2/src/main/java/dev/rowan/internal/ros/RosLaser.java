@@ -28,14 +28,23 @@ final class RosLaser implements Laser {
         float[] ranges = new float[message.path("ranges").size()];
         for (int beam = 0; beam < ranges.length; beam++) {
             double range = message.path("ranges").path(beam).asDouble(Double.NaN);
-            ranges[step < 0 ? ranges.length - 1 - beam : beam] = range > message.path("range_max").asDouble()
-                    ? Float.POSITIVE_INFINITY : (range > 0 && range >= message.path("range_min").asDouble()) ? (float) range : Float.NaN;
+            ranges[step < 0 ? ranges.length - 1 - beam : beam] =
+                    range > message.path("range_max").asDouble()
+                            ? Float.POSITIVE_INFINITY
+                            : (range > 0 && range >= message.path("range_min").asDouble()) ? (float) range : Float.NaN;
         }
-        return new Scan(nanos, mount.onFloor(), mount.z(), step < 0 ? first + step * (ranges.length - 1) : first, Math.abs(step), ranges);
+        return new Scan(
+                nanos,
+                mount.onFloor(),
+                mount.z(),
+                step < 0 ? first + step * (ranges.length - 1) : first,
+                Math.abs(step),
+                ranges);
     }
 
     @Override
     public Optional<Scan> latest() {
-        return Optional.ofNullable(latest).filter(scan -> scan.nanos() < graph.clock.nanos() + TimeUnit.SECONDS.toNanos(5));
+        return Optional.ofNullable(latest)
+                .filter(scan -> scan.nanos() < graph.clock.nanos() + TimeUnit.SECONDS.toNanos(5));
     }
 }

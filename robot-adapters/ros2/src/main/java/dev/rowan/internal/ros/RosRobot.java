@@ -68,13 +68,26 @@ public final class RosRobot implements AutoCloseable {
                     + "; on the robot, run `ros2 launch rosbridge_server rosbridge_websocket_launch.xml`");
         }
         Graph.waitFor(ESSENTIALS_SECONDS, () -> essentialProblem().isEmpty());
-        Graph.waitFor(EXTRAS_SECONDS, () -> camera.latest().isPresent() && hasHeard(Role.BATTERY) && hasHeard(Role.BUMPERS) && hasHeard(Role.MICROPHONE));
-        Graph.waitFor(ESSENTIALS_SECONDS, () -> camera.latest().isPresent() || !hasHeard(Role.DEPTH_INFO) || graph.profile.find(Role.DEPTH).isEmpty());
+        Graph.waitFor(
+                EXTRAS_SECONDS,
+                () -> camera.latest().isPresent()
+                        && hasHeard(Role.BATTERY)
+                        && hasHeard(Role.BUMPERS)
+                        && hasHeard(Role.MICROPHONE));
+        Graph.waitFor(
+                ESSENTIALS_SECONDS,
+                () -> camera.latest().isPresent()
+                        || !hasHeard(Role.DEPTH_INFO)
+                        || graph.profile.find(Role.DEPTH).isEmpty());
     }
 
     /** What keeps the robot from driving at all. */
     public Optional<String> essentialProblem() {
-        return new Doctor(graph, this).essentials().stream().filter(finding -> !finding.ok()).findFirst().map(finding -> finding.detail() + "; " + finding.fix());
+        return new Doctor(graph, this)
+                .essentials().stream()
+                        .filter(finding -> !finding.ok())
+                        .findFirst()
+                        .map(finding -> finding.detail() + "; " + finding.fix());
     }
 
     public List<Doctor.Finding> examine() {
@@ -99,9 +112,12 @@ public final class RosRobot implements AutoCloseable {
         }
         long oldest = graph.clock.nanos() - (long) (STALE_SECONDS * 1e9);
         return Stream.of(Role.ODOM, Role.SCAN)
-                .filter(role -> graph.latest(role).filter(message -> graph.timeOf(message) >= oldest).isEmpty())
+                .filter(role -> graph.latest(role)
+                        .filter(message -> graph.timeOf(message) >= oldest)
+                        .isEmpty())
                 .findFirst()
-                .map(role -> graph.profile.get(role).name() + " has sent nothing new for 2 s; check the sensor and the robot's clocks");
+                .map(role -> graph.profile.get(role).name()
+                        + " has sent nothing new for 2 s; check the sensor and the robot's clocks");
     }
 
     public boolean hasHeard(Role role) {

@@ -30,7 +30,11 @@ final class Transforms {
 
     synchronized void add(JsonNode tfMessage, boolean fixed) {
         for (JsonNode each : tfMessage.path("transforms")) {
-            put(new Edge(Messages.frameOf(each), fixed, false, new TreeMap<>()), Messages.frame(each.path("child_frame_id")), Messages.stampOf(each), Rigid.read(each.path("transform")));
+            put(
+                    new Edge(Messages.frameOf(each), fixed, false, new TreeMap<>()),
+                    Messages.frame(each.path("child_frame_id")),
+                    Messages.stampOf(each),
+                    Rigid.read(each.path("transform")));
         }
     }
 
@@ -44,7 +48,12 @@ final class Transforms {
     private void put(Edge like, String child, long stamp, Rigid motion) {
         Edge edge = edges.get(child);
         // A stamp from well before the newest means that the robot's clock was set back.
-        if (edge == null || like.fixed() || !edge.parent().equals(like.parent()) || edge.fixed() || edge.standIn() != like.standIn() || stamp < edge.history().lastKey() - KEPT / 5) {
+        if (edge == null
+                || like.fixed()
+                || !edge.parent().equals(like.parent())
+                || edge.fixed()
+                || edge.standIn() != like.standIn()
+                || stamp < edge.history().lastKey() - KEPT / 5) {
             edge = like;
             edges.put(child, edge);
         }
@@ -55,8 +64,8 @@ final class Transforms {
     /** Where one frame was in another at a time, if that is known yet. */
     synchronized Optional<Rigid> find(String in, String frame, long stamp) {
         List<String> above = chainOf(in);
-        return chainOf(frame).stream().filter(above::contains).findFirst()
-                .flatMap(common -> from(common, in, stamp).flatMap(one -> from(common, frame, stamp).map(one.inverse()::then)));
+        return chainOf(frame).stream().filter(above::contains).findFirst().flatMap(common -> from(common, in, stamp)
+                .flatMap(one -> from(common, frame, stamp).map(one.inverse()::then)));
     }
 
     private List<String> chainOf(String frame) {
@@ -72,7 +81,8 @@ final class Transforms {
             return Optional.of(Rigid.IDENTITY);
         }
         Edge edge = Objects.requireNonNull(edges.get(frame));
-        return from(ancestor, edge.parent(), stamp).flatMap(upper -> valueOf(edge, stamp).map(upper::then));
+        return from(ancestor, edge.parent(), stamp)
+                .flatMap(upper -> valueOf(edge, stamp).map(upper::then));
     }
 
     /** The map's correction changes slowly and comes seldom, so its nearest value holds. Other edges must span the time. */
@@ -80,9 +90,14 @@ final class Transforms {
         Map.Entry<Long, Rigid> before = edge.history().floorEntry(stamp);
         Map.Entry<Long, Rigid> after = edge.history().ceilingEntry(stamp);
         if (before != null && after != null) {
-            return Optional.of(before.getValue().towards(after.getValue(), (double) (stamp - before.getKey()) / Math.max(1, after.getKey() - before.getKey())));
+            return Optional.of(before.getValue()
+                    .towards(
+                            after.getValue(),
+                            (double) (stamp - before.getKey()) / Math.max(1, after.getKey() - before.getKey())));
         }
         boolean holds = stamp == LATEST || edge.fixed() || edge.parent().equals(mapFrame);
-        return Optional.ofNullable(before == null ? after : before).filter(nearest -> holds || Math.abs(stamp - nearest.getKey()) <= SLACK).map(Map.Entry::getValue);
+        return Optional.ofNullable(before == null ? after : before)
+                .filter(nearest -> holds || Math.abs(stamp - nearest.getKey()) <= SLACK)
+                .map(Map.Entry::getValue);
     }
 }

@@ -56,7 +56,9 @@ class DrivingTest {
         standIn.driveUntilCancelled(Role.NAVIGATE);
         underWay(standIn.drive(StandIn.NAMES)).cancel();
         standIn.awaitLog("navigate began", "navigate cancelled");
-        await().untilAsserted(() -> assertThat(standIn.commands).isNotEmpty().allMatch(twist -> twist.at("/linear/x").asDouble(1) == 0));
+        await().untilAsserted(() -> assertThat(standIn.commands)
+                .isNotEmpty()
+                .allMatch(twist -> twist.at("/linear/x").asDouble(1) == 0));
     }
 
     @Test
@@ -78,7 +80,8 @@ class DrivingTest {
         Activity old = underWay(drive);
         Activity successor = drive.navigator().goTo(new Pose(3, 3, 0), 0.25);
         old.cancel();
-        await().during(Duration.ofSeconds(1)).untilAsserted(() -> assertThat(standIn.log).containsExactly("navigate began", "navigate cancelled", "navigate began"));
+        await().during(Duration.ofSeconds(1)).untilAsserted(() -> assertThat(standIn.log)
+                .containsExactly("navigate began", "navigate cancelled", "navigate began"));
         assertThat(successor.isRunning()).isTrue();
     }
 
@@ -113,7 +116,8 @@ class DrivingTest {
             standIn.log.add("third cancel");
             return BridgeServer.CANCELLED;
         });
-        standIn.server.serve(StandIn.NAMES.get(Role.NAVIGATE).cancelService(), request -> Json.object().put("return_code", cancels.incrementAndGet()));
+        standIn.server.serve(StandIn.NAMES.get(Role.NAVIGATE).cancelService(), request -> Json.object()
+                .put("return_code", cancels.incrementAndGet()));
         underWay(standIn.drive(StandIn.NAMES)).cancel();
         standIn.awaitLog("navigate began", "third cancel");
     }
@@ -121,16 +125,19 @@ class DrivingTest {
     @Test
     void anAbortIsNoSuccessAndIsTriedOnceMoreOnClearedCostmaps() {
         standIn.server.act(StandIn.NAMES.get(Role.NAVIGATE), goal -> {
-            standIn.log.add("to " + Rigid.read(goal.arguments().at("/pose/pose")).onFloor());
+            standIn.log.add(
+                    "to " + Rigid.read(goal.arguments().at("/pose/pose")).onFloor());
             return BridgeServer.ABORTED;
         });
-        assertThat(failureOf(standIn.drive(StandIn.NAMES).navigator().goTo(GOAL, 0.25))).isEqualTo("/navigate_to_pose failed: it was aborted");
+        assertThat(failureOf(standIn.drive(StandIn.NAMES).navigator().goTo(GOAL, 0.25)))
+                .isEqualTo("/navigate_to_pose failed: it was aborted");
         assertThat(standIn.log).containsExactly("to (5.0, 5.0)", "cleared", "cleared", "to (5.0, 5.0)");
     }
 
     @Test
     void aMissingServerGivesItsOwnWordsAsTheReason() {
-        assertThat(failureOf(standIn.drive(StandIn.NAMES).navigator().backUp(0.2))).isEqualTo("/backup failed: there is no such action server");
+        assertThat(failureOf(standIn.drive(StandIn.NAMES).navigator().backUp(0.2)))
+                .isEqualTo("/backup failed: there is no such action server");
     }
 
     @Test
@@ -140,7 +147,8 @@ class DrivingTest {
             return BridgeServer.CANCELLED;
         });
         standIn.driveUntilCancelled(Role.NAVIGATE);
-        RosRobot.Drive drive = standIn.drive(Profile.read(Files.writeString(folder.resolve("p.yaml"), "action_silence: 1").toString()));
+        RosRobot.Drive drive = standIn.drive(Profile.read(
+                Files.writeString(folder.resolve("p.yaml"), "action_silence: 1").toString()));
         assertThat(failureOf(drive.navigator().turn(1))).contains("/spin has been silent for 1 s");
         Activity activity = underWay(drive);
         standIn.scanning = false;
@@ -163,7 +171,8 @@ class DrivingTest {
         for (long days : new long[] {300, -200}) {
             long before = robot.clock().nanos();
             standIn.clockShift = TimeUnit.DAYS.toNanos(days);
-            await().until(() -> robot.clock().nanos() > before + 500_000_000 && robot.fault().isEmpty());
+            await().until(() -> robot.clock().nanos() > before + 500_000_000
+                    && robot.fault().isEmpty());
             assertThat(robot.clock().nanos() - before).isLessThan(TimeUnit.MINUTES.toNanos(1));
         }
     }
@@ -176,8 +185,12 @@ class DrivingTest {
         try (Rosbridge other = new Rosbridge(standIn.server.url(), Journal.SILENT)) {
             other.send(StandIn.NAMES.get(Role.NAVIGATE), Json.object(), feedback -> {});
             standIn.awaitLog("navigate began");
-            Map<String, Doctor.Finding> findings = robot.examine().stream().collect(Collectors.toMap(Doctor.Finding::part, finding -> finding));
-            assertThat(findings.values()).filteredOn(Doctor.Finding::ok).extracting(Doctor.Finding::part).contains("odom", "map", "scan", "pose", "cmd_vel", "navigate");
+            Map<String, Doctor.Finding> findings =
+                    robot.examine().stream().collect(Collectors.toMap(Doctor.Finding::part, finding -> finding));
+            assertThat(findings.values())
+                    .filteredOn(Doctor.Finding::ok)
+                    .extracting(Doctor.Finding::part)
+                    .contains("odom", "map", "scan", "pose", "cmd_vel", "navigate");
             assertThat(findings.get("spin").fix()).contains("start Nav2");
             assertThat(findings.get("depth").detail()).contains("the robot has /kinect/depth");
             assertThat(standIn.log).containsExactly("navigate began");
@@ -190,7 +203,9 @@ class DrivingTest {
         List<JsonNode> published = new CopyOnWriteArrayList<>();
         standIn.server.listen(StandIn.NAMES.get(Role.MARKERS), published::add);
         Journal journal = standIn.connect(StandIn.NAMES).journal();
-        journal.show("goals", () -> Map.of("next", Place.at("hall", GOAL), "pending", List.of(Place.at("bath", Pose.ORIGIN))));
+        journal.show(
+                "goals",
+                () -> Map.of("next", Place.at("hall", GOAL), "pending", List.of(Place.at("bath", Pose.ORIGIN))));
         journal.show("goals", () -> Map.of("next", Place.at("bath", Pose.ORIGIN)));
         await().until(() -> published.size() == 2);
         assertThat(published.get(0).findValuesAsText("text")).contains("hall", "bath");

@@ -34,7 +34,9 @@ class MessagesTest {
 
     @Test
     void cborKeepsTheInfinitiesThatJsonLosesAndAnUpsideDownLaserIsMirrored() throws IOException {
-        ObjectNode scan = (ObjectNode) json("{'angle_min': 0, 'angle_increment': 0.5, 'range_min': 0.12, 'range_max': 3.5, 'ranges': [1, null, 0.1]}");
+        ObjectNode scan = (ObjectNode)
+                json(
+                        "{'angle_min': 0, 'angle_increment': 0.5, 'range_min': 0.12, 'range_max': 3.5, 'ranges': [1, null, 0.1]}");
         assertThat(RosLaser.scanOf(scan, Rigid.IDENTITY, 0).ranges()).containsExactly(1, Float.NaN, Float.NaN);
         scan.putArray("ranges").add(1f).add(Float.POSITIVE_INFINITY).add(2f);
         Laser.Scan mirrored = RosLaser.scanOf(Cbor.read(Cbor.write(scan)), new Rigid(0, 0, 0.2, 1, 0, 0, 0), 0);
@@ -44,16 +46,26 @@ class MessagesTest {
 
     @Test
     void mapCellsAreSigned() {
-        OccupancyMap map = Messages.map(json("{'info': {'width': 3, 'height': 1, 'resolution': 1}, 'data': [-1, 0, 100]}"));
-        assertThat(DoubleStream.of(0.5, 1.5, 2.5).mapToInt(x -> map.at(map.grid().cellAt(x, 0.5)))).containsExactly(-1, 0, 100);
+        OccupancyMap map =
+                Messages.map(json("{'info': {'width': 3, 'height': 1, 'resolution': 1}, 'data': [-1, 0, 100]}"));
+        assertThat(DoubleStream.of(0.5, 1.5, 2.5)
+                        .mapToInt(x -> map.at(map.grid().cellAt(x, 0.5))))
+                .containsExactly(-1, 0, 100);
     }
 
     @ParameterizedTest
     @CsvSource({"16UC1, 0, 4, AADcBQ==", "16UC1, 1, 4, AAAF3A==", "32FC1, 0, 8, AAAAAAAAwD8="})
     void rawDepthIsInMetres(String encoding, int bigEndian, int step, String base64) {
-        JsonNode image = Json.object().put("width", 2).put("height", 1).put("encoding", encoding).put("is_bigendian", bigEndian).put("step", step).put("data", base64);
+        JsonNode image = Json.object()
+                .put("width", 2)
+                .put("height", 1)
+                .put("encoding", encoding)
+                .put("is_bigendian", bigEndian)
+                .put("step", step)
+                .put("data", base64);
         assertThat(RosImages.depth(image).metres().at(1, 0)).isEqualTo(1.5);
-        assertThatThrownBy(() -> RosImages.depth(image.<ObjectNode>deepCopy().put("height", 2))).hasMessageContaining("does not fit");
+        assertThatThrownBy(() -> RosImages.depth(image.<ObjectNode>deepCopy().put("height", 2)))
+                .hasMessageContaining("does not fit");
     }
 
     @ParameterizedTest
@@ -62,14 +74,28 @@ class MessagesTest {
         BufferedImage image = new BufferedImage(1, 1, BufferedImage.TYPE_USHORT_GRAY);
         image.getRaster().setSample(0, 0, 0, stored);
         byte[] png = Images.png(image);
-        byte[] data = ByteBuffer.allocate(12 + png.length).order(ByteOrder.LITTLE_ENDIAN).putInt(0).putFloat(10_100).putFloat(-950).put(png).array();
-        assertThat(RosImages.depth(Json.object().put("format", format).put("data", data)).metres().at(0, 0)).isEqualTo(2);
+        byte[] data = ByteBuffer.allocate(12 + png.length)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(0)
+                .putFloat(10_100)
+                .putFloat(-950)
+                .put(png)
+                .array();
+        assertThat(RosImages.depth(Json.object().put("format", format).put("data", data))
+                        .metres()
+                        .at(0, 0))
+                .isEqualTo(2);
     }
 
     @ParameterizedTest
     @CsvSource({"rgb8, 010203", "bgr8, 030201", "bgra8, 030201", "mono8, 010101"})
     void rawColourIsReadInItsOwnOrder(String encoding, String rgb) {
-        JsonNode image = Json.object().put("width", 1).put("height", 1).put("encoding", encoding).put("step", 4).put("data", new byte[] {1, 2, 3, 4});
+        JsonNode image = Json.object()
+                .put("width", 1)
+                .put("height", 1)
+                .put("encoding", encoding)
+                .put("step", 4)
+                .put("data", new byte[] {1, 2, 3, 4});
         assertThat(RosImages.colour(image).get().getRGB(0, 0) & 0xffffff).isEqualTo(Integer.parseInt(rgb, 16));
     }
 
@@ -79,21 +105,32 @@ class MessagesTest {
         frames.addStandIn("map", "odom", 0, Rigid.of(new Pose(10, 0, Math.PI / 2), 0));
         frames.addStandIn("odom", "base", 1_000_000_000, Rigid.of(new Pose(0, 0, 3.1), 0));
         frames.addStandIn("odom", "base", 2_000_000_000, Rigid.of(new Pose(2, 0, -3.1), 0));
-        frames.add(json("{'transforms': [{'header': {'frame_id': '/base'}, 'child_frame_id': 'laser', 'transform': {'translation': {'x': 0.5}}}]}"), true);
+        frames.add(
+                json(
+                        "{'transforms': [{'header': {'frame_id': '/base'}, 'child_frame_id': 'laser', 'transform': {'translation': {'x': 0.5}}}]}"),
+                true);
         Pose laser = frames.find("map", "laser", 1_500_000_000).orElseThrow().onFloor();
-        assertThat(List.of(laser.x(), laser.y(), laser.yaw())).usingComparatorForType((a, b) -> Math.abs(a - b) < 1e-6 ? 0 : 1, Double.class).containsExactly(10.0, 0.5, -Math.PI / 2);
+        assertThat(List.of(laser.x(), laser.y(), laser.yaw()))
+                .usingComparatorForType((a, b) -> Math.abs(a - b) < 1e-6 ? 0 : 1, Double.class)
+                .containsExactly(10.0, 0.5, -Math.PI / 2);
         assertThat(frames.find("map", "laser", 2_200_000_000L)).isEmpty();
         assertThat(frames.find("map", "camera", Transforms.LATEST)).isEmpty();
     }
 
     @Test
     void profilesBuildOnEachOtherAndMistakesAreLocated() throws IOException {
-        assertThat(Profile.SHIPPED).extracting(name -> Profile.read(name).get(Role.CMD_VEL).type().endsWith("Stamped")).containsExactly(false, false, true, false, true);
-        Path file = Files.writeString(folder.resolve("p.yaml"), "extends: turtlebot4-jazzy\nnames: {scan: lidar/scan, battery: none}");
+        assertThat(Profile.SHIPPED)
+                .extracting(name -> Profile.read(name).get(Role.CMD_VEL).type().endsWith("Stamped"))
+                .containsExactly(false, false, true, false, true);
+        Path file = Files.writeString(
+                folder.resolve("p.yaml"), "extends: turtlebot4-jazzy\nnames: {scan: lidar/scan, battery: none}");
         Profile own = Profile.read(file.toString());
-        assertThat(own.get(Role.SCAN).name() + " " + own.get(Role.DOCK).type() + " " + own.find(Role.BATTERY)).isEqualTo("/lidar/scan irobot_create_msgs/action/Dock Optional.empty");
+        assertThat(own.get(Role.SCAN).name() + " " + own.get(Role.DOCK).type() + " " + own.find(Role.BATTERY))
+                .isEqualTo("/lidar/scan irobot_create_msgs/action/Dock Optional.empty");
         Files.writeString(file, "radius: 0.2\nnames: {scna: /x}");
-        assertThatThrownBy(() -> Profile.read(file.toString())).hasMessageContaining("p.yaml:2").hasMessageContaining("did you mean 'scan'");
+        assertThatThrownBy(() -> Profile.read(file.toString()))
+                .hasMessageContaining("p.yaml:2")
+                .hasMessageContaining("did you mean 'scan'");
         Files.writeString(file, "radius: wide");
         assertThatThrownBy(() -> Profile.read(file.toString())).hasMessageContaining("p.yaml:1");
     }

@@ -29,14 +29,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 @EnabledIfSystemProperty(named = "rosbridge.frames", matches = ".+")
 class RecordedFramesTest {
     private static List<JsonNode> lines(String name) throws IOException {
-        return Files.readAllLines(Path.of(System.getProperty("rosbridge.frames"), name + ".jsonl")).stream().map(Json::parse).toList();
+        return Files.readAllLines(Path.of(System.getProperty("rosbridge.frames"), name + ".jsonl")).stream()
+                .map(Json::parse)
+                .toList();
     }
 
     private static ScriptedServer replaying(String name) throws IOException, InterruptedException {
         List<Object> frames = lines(name).stream()
                 .filter(line -> line.path("from").asText().equals("server"))
                 .map(line -> line.path("frame"))
-                .<Object>map(frame -> frame.has("binary_base64") ? Messages.bytes(frame.path("binary_base64")) : frame.isTextual() ? frame.asText() : frame)
+                .<Object>map(frame -> frame.has("binary_base64")
+                        ? Messages.bytes(frame.path("binary_base64"))
+                        : frame.isTextual() ? frame.asText() : frame)
                 .toList();
         return new ScriptedServer(request -> frames);
     }
@@ -46,21 +50,28 @@ class RecordedFramesTest {
         CompletableFuture<JsonNode> message = new CompletableFuture<>();
         try (ScriptedServer server = replaying(name);
                 Rosbridge client = server.client()) {
-            client.subscribe(new Endpoint(request.path("topic").asText(), "any"), Transport.Delivery.EVERY, message::complete);
+            client.subscribe(
+                    new Endpoint(request.path("topic").asText(), "any"), Transport.Delivery.EVERY, message::complete);
             return message.orTimeout(10, TimeUnit.SECONDS).join();
         }
     }
 
     @ParameterizedTest
     @CsvSource({
-        "goal_succeeds, true, ''", "humble-defaults/goal_succeeds, true, ''", "goal_aborted, false, aborted", "goal_cancel_midway, false, cancelled",
-        "goal_cancel_refused, true, ''", "goal_rejected, false, was rejected", "goal_bad_args, false, does not have a field",
+        "goal_succeeds, true, ''",
+        "humble-defaults/goal_succeeds, true, ''",
+        "goal_aborted, false, aborted",
+        "goal_cancel_midway, false, cancelled",
+        "goal_cancel_refused, true, ''",
+        "goal_rejected, false, was rejected",
+        "goal_bad_args, false, does not have a field",
         "goal_missing_server, false, server"
     })
     void goalsEndAsRecorded(String name, boolean succeeded, String reason) throws Exception {
         try (ScriptedServer server = replaying(name);
                 Rosbridge client = server.client()) {
-            Transport.Outcome outcome = client.send(StandIn.NAMES.get(Role.NAVIGATE), Json.object(), feedback -> {}).get(10, TimeUnit.SECONDS);
+            Transport.Outcome outcome = client.send(StandIn.NAMES.get(Role.NAVIGATE), Json.object(), feedback -> {})
+                    .get(10, TimeUnit.SECONDS);
             assertThat(outcome.succeeded()).isEqualTo(succeeded);
             assertThat(outcome.reason()).contains(reason);
         }
@@ -70,33 +81,43 @@ class RecordedFramesTest {
     void aMissingServiceFailsItsCall() throws Exception {
         try (ScriptedServer server = replaying("service_missing");
                 Rosbridge client = server.client()) {
-            assertThatThrownBy(() -> client.call(new Endpoint("/x", "y"), Json.object()).get(10, TimeUnit.SECONDS)).hasMessageContaining("does not exist");
+            assertThatThrownBy(() ->
+                            client.call(new Endpoint("/x", "y"), Json.object()).get(10, TimeUnit.SECONDS))
+                    .hasMessageContaining("does not exist");
         }
     }
 
     @ParameterizedTest
     @CsvSource({"sub_scan, NaN", "old-2.0.0/sub_scan, NaN", "binary/sub_scan_cbor, Infinity"})
     void scansReadAsPublished(String name, float nothingInRange) throws Exception {
-        assertThat(RosLaser.scanOf(firstMessage(name), Rigid.IDENTITY, 0).ranges()).containsExactly(1, Float.NaN, nothingInRange, Float.NaN, Float.NaN, 2.5f, Float.NaN, 3.3f);
+        assertThat(RosLaser.scanOf(firstMessage(name), Rigid.IDENTITY, 0).ranges())
+                .containsExactly(1, Float.NaN, nothingInRange, Float.NaN, Float.NaN, 2.5f, Float.NaN, 3.3f);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"sub_depth_16uc1", "sub_depth_32fc1", "binary/sub_depth_16uc1_cbor"})
     void depthReadsAsPublished(String name) throws Exception {
         RosImages.Depths metres = RosImages.depth(firstMessage(name)).metres();
-        assertThat(IntStream.rangeClosed(1, 5).mapToDouble(pixel -> metres.at(pixel % 4, pixel / 4))).containsExactly(0.5, 1.0, 1.5, 2.0, 2.5);
+        assertThat(IntStream.rangeClosed(1, 5).mapToDouble(pixel -> metres.at(pixel % 4, pixel / 4)))
+                .containsExactly(0.5, 1.0, 1.5, 2.0, 2.5);
     }
 
     @Test
     void mapsPicturesFramesAndBatteriesReadAsPublished() throws Exception {
         for (String name : List.of("sub_map", "fragment_size_sticks")) {
             OccupancyMap map = Messages.map(firstMessage(name));
-            assertThat(DoubleStream.of(0.02, 0.07, 0.17).mapToInt(x -> map.at(map.grid().cellAt(x, 0.07)))).containsExactly(-1, 0, 100);
+            assertThat(DoubleStream.of(0.02, 0.07, 0.17)
+                            .mapToInt(x -> map.at(map.grid().cellAt(x, 0.07))))
+                    .containsExactly(-1, 0, 100);
         }
-        assertThat(RosImages.colour(firstMessage("sub_compressed_image")).get().getWidth()).isEqualTo(8);
+        assertThat(RosImages.colour(firstMessage("sub_compressed_image")).get().getWidth())
+                .isEqualTo(8);
         Transforms frames = new Transforms("map");
         frames.add(firstMessage("sub_tf_static"), true);
         assertThat(frames.find("base_link", "laser", 0)).contains(new Rigid(0.1, 0, 0.2, 0, 0, 0, 1));
-        assertThat(firstMessage("binary/sub_battery_state_cbor").path("percentage").asDouble()).isCloseTo(0.76, within(1e-6));
+        assertThat(firstMessage("binary/sub_battery_state_cbor")
+                        .path("percentage")
+                        .asDouble())
+                .isCloseTo(0.76, within(1e-6));
     }
 }

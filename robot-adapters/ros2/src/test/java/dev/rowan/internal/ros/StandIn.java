@@ -36,17 +36,31 @@ final class StandIn implements AutoCloseable {
     StandIn(String commandType) {
         server.listen(new Endpoint("/cmd_vel", commandType), commands::add);
         ObjectNode map = Messages.stamped(0, "map");
-        map.putObject("info").put("resolution", 0.5).put("width", 20).put("height", 20).set("origin", Rigid.IDENTITY.asPose());
+        map.putObject("info")
+                .put("resolution", 0.5)
+                .put("width", 20)
+                .put("height", 20)
+                .set("origin", Rigid.IDENTITY.asPose());
         server.latch(NAMES.get(Role.MAP), map.set("data", Json.tree(new int[400])));
-        server.latch(NAMES.get(Role.POSE), Messages.stamped(0, "map").set("pose", Json.object().set("pose", Rigid.of(new Pose(2, 2, 0), 0).asPose())));
-        Stream.of(Role.CLEAR_LOCAL, Role.CLEAR_GLOBAL).forEach(role -> server.serve(NAMES.get(role), request -> {
-            log.add("cleared");
-            return Json.object();
-        }));
+        server.latch(
+                NAMES.get(Role.POSE),
+                Messages.stamped(0, "map")
+                        .set(
+                                "pose",
+                                Json.object()
+                                        .set(
+                                                "pose",
+                                                Rigid.of(new Pose(2, 2, 0), 0).asPose())));
+        Stream.of(Role.CLEAR_LOCAL, Role.CLEAR_GLOBAL)
+                .forEach(role -> server.serve(NAMES.get(role), request -> {
+                    log.add("cleared");
+                    return Json.object();
+                }));
         sensors = Threads.start("stand-in", () -> {
             while (!Thread.currentThread().isInterrupted()) {
                 long stamp = System.nanoTime() + clockShift + TimeUnit.DAYS.toNanos(400);
-                server.publish(NAMES.get(Role.ODOM), () -> Messages.stamped(stamp, "odom").put("child_frame_id", "base_link"));
+                server.publish(NAMES.get(Role.ODOM), () -> Messages.stamped(stamp, "odom")
+                        .put("child_frame_id", "base_link"));
                 if (scanning) {
                     server.publish(NAMES.get(Role.SCAN), () -> Messages.stamped(stamp, "base_link"));
                 }
@@ -70,7 +84,12 @@ final class StandIn implements AutoCloseable {
     }
 
     RosRobot connect(Profile profile) {
-        robot = new RosRobot(new Rosbridge(server.url(), Journal.SILENT), profile, (kind, text) -> log.add(text), () -> {}, () -> {});
+        robot = new RosRobot(
+                new Rosbridge(server.url(), Journal.SILENT),
+                profile,
+                (kind, text) -> log.add(text),
+                () -> {},
+                () -> {});
         await().until(() -> robot.essentialProblem().isEmpty());
         return robot;
     }
@@ -87,7 +106,8 @@ final class StandIn implements AutoCloseable {
             @Override
             public void release(String reason) {}
         };
-        return robot.drive(new RosRobot.Driving(null, wheels, plan, robot.localizer().orElseThrow(), Journal.SILENT));
+        return robot.drive(
+                new RosRobot.Driving(null, wheels, plan, robot.localizer().orElseThrow(), Journal.SILENT));
     }
 
     void awaitLog(String... entries) {

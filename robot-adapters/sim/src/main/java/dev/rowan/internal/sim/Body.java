@@ -8,7 +8,6 @@ import java.util.List;
 /** Builds a person out of capsules. Coordinates are forward along the person's yaw, to their left, and up. */
 final class Body {
     private static final double HEAD = 0.115;
-    
 
     private final Person person;
     private final int shirt;

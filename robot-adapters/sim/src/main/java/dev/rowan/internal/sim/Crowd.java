@@ -24,7 +24,7 @@ final class Crowd {
     private static final double PATIENCE_SECONDS = 3;
     private static final double STEP_METRES = 0.45;
 
-    private final class Walker {
+    private static final class Walker {
         final int index;
         final Walk walk;
         final Deque<Point> ahead;
@@ -77,11 +77,17 @@ final class Crowd {
     private Optional<Person> step(Walker walker, Person person, double now, double seconds, Point robot) {
         Point here = person.pose().position();
         Point goal = walker.walk.follows() ? robot : walker.ahead.peek();
-        if (goal == null || walker.walk.restsAt(now) || (walker.walk.follows() && here.distanceTo(robot) < FOLLOW_METRES)) {
+        if (goal == null
+                || walker.walk.restsAt(now)
+                || (walker.walk.follows() && here.distanceTo(robot) < FOLLOW_METRES)) {
             walker.progressAt = now;
             return Optional.empty();
         }
-        List<Point> others = Stream.concat(Stream.of(robot), people.stream().filter(other -> !other.equals(person)).map(other -> other.pose().position())).toList();
+        List<Point> others = Stream.concat(
+                        Stream.of(robot),
+                        people.stream().filter(other -> !other.equals(person)).map(other -> other.pose()
+                                .position()))
+                .toList();
         if (now - walker.plannedAt > 1) {
             walker.plannedAt = now;
             // Someone who has been held up looks for a way round whoever is there.
@@ -90,24 +96,36 @@ final class Crowd {
             walker.route = round.isEmpty() ? costmap(List.of()).route(here, goal, 0.5) : round;
             walker.plannedAt += round.isEmpty() ? 0 : PATIENCE_SECONDS;
         }
-        walker.route = walker.route.stream().dropWhile(point -> point.distanceTo(here) < 0.25).toList();
+        walker.route = walker.route.stream()
+                .dropWhile(point -> point.distanceTo(here) < 0.25)
+                .toList();
         if (walker.route.isEmpty()) {
             arrive(walker, now);
             return Optional.empty();
         }
-        if (here.distanceTo(goal) < walker.nearest - 0.1 || others.stream().allMatch(other -> other.distanceTo(here) > 1.5 * KEEP_METRES)) {
+        if (here.distanceTo(goal) < walker.nearest - 0.1
+                || others.stream().allMatch(other -> other.distanceTo(here) > 1.5 * KEEP_METRES)) {
             walker.nearest = here.distanceTo(goal);
             walker.progressAt = now;
         }
         double metres = walker.walk.metresPerSecond() * seconds;
         double wanted = here.bearingTo(walker.route.get(0));
         return IntStream.of(0, -30, 30, -60, 60, -90, 90)
-                .mapToObj(degrees -> new Pose(here.x(), here.y(), wanted + Math.toRadians(degrees)).then(new Pose(metres, 0, 0)))
+                .mapToObj(degrees ->
+                        new Pose(here.x(), here.y(), wanted + Math.toRadians(degrees)).then(new Pose(metres, 0, 0)))
                 .filter(next -> isFree(here, next.position(), others))
                 .findFirst()
                 .map(next -> {
                     walker.walked += metres;
-                    return person.at(new Pose(next.x(), next.y(), person.pose().yaw() + 0.4 * Pose.wrap(next.yaw() - person.pose().yaw())), 0.14 * Math.sin(Math.PI * walker.walked / STEP_METRES));
+                    return person.at(
+                            new Pose(
+                                    next.x(),
+                                    next.y(),
+                                    person.pose().yaw()
+                                            + 0.4
+                                                    * Pose.wrap(next.yaw()
+                                                            - person.pose().yaw())),
+                            0.14 * Math.sin(Math.PI * walker.walked / STEP_METRES));
                 });
     }
 
@@ -123,14 +141,16 @@ final class Crowd {
 
     private boolean isFree(Point from, Point to, List<Point> others) {
         return plan.get().clearance(to) >= Math.min(BODY_RADIUS, plan.get().clearance(from))
-                && others.stream().allMatch(other -> other.distanceTo(to) >= Math.min(KEEP_METRES, other.distanceTo(from)));
+                && others.stream()
+                        .allMatch(other -> other.distanceTo(to) >= Math.min(KEEP_METRES, other.distanceTo(from)));
     }
 
     private Costmap costmap(List<Point> bodies) {
         Grid grid = plan.get().grid();
         BitSet cells = new BitSet();
         bodies.forEach(body -> grid.forEachWithin(grid.cellAt(body), 0.25, cells::set));
-        clutter.forEach(box -> grid.forEachWithin(grid.cellAt(box.pose().position()), Math.max(box.length(), box.width()) / 2, cells::set));
+        clutter.forEach(box -> grid.forEachWithin(
+                grid.cellAt(box.pose().position()), Math.max(box.length(), box.width()) / 2, cells::set));
         return new Costmap(plan.get(), cells);
     }
 }

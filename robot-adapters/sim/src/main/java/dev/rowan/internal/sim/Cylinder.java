@@ -15,7 +15,8 @@ record Cylinder(Point axis, double radius, double height, int colour) implements
             return toTop;
         }
         double b = offset.dot(level);
-        double toSide = (-b - Math.sqrt(b * b - level.dot(level) * (offset.dot(offset) - radius * radius))) / level.dot(level);
+        double toSide =
+                (-b - Math.sqrt(b * b - level.dot(level) * (offset.dot(offset) - radius * radius))) / level.dot(level);
         double z = origin.z() + toSide * direction.z();
         return (toSide > 0 && z >= 0 && z <= height) ? toSide : MISS;
     }
@@ -47,6 +48,10 @@ record Cylinder(Point axis, double radius, double height, int colour) implements
 
     @Override
     public int colourAt(Vector point) {
-        return Light.lit(colour, point.z() > height - 1e-4 ? new Vector(0, 0, 1) : new Vector(point.x() - axis.x(), point.y() - axis.y(), 0).unit());
+        return Light.lit(
+                colour,
+                point.z() > height - 1e-4
+                        ? new Vector(0, 0, 1)
+                        : new Vector(point.x() - axis.x(), point.y() - axis.y(), 0).unit());
     }
 }

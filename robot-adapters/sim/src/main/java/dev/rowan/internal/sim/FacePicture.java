@@ -23,7 +23,7 @@ public interface FacePicture {
     static FacePicture drawn(String name, int hair) {
         SplittableRandom random = new SplittableRandom(name.hashCode());
         int skin = Light.mix(0xf0cdb0, 0xc89670, random.nextDouble());
-        
+
         double eyes = random.nextDouble(0.27, 0.33);
         double mouth = random.nextDouble(0.2, 0.3);
         double slant = random.nextDouble(-0.3, 0.3);
@@ -35,7 +35,8 @@ public interface FacePicture {
             colour = Light.mix(colour, 0x6a4838, 0.6 * spot(side - eyes, up - 0.16, 0.22, 0.14));
             colour = Light.mix(colour, 0xe8e0d8, 0.6 * spot(side - eyes, up - 0.13, 0.11, 0.035));
             colour = Light.mix(colour, 0x181210, spot(side - eyes, up - 0.13, 0.07, 0.06));
-            colour = Light.mix(colour, 0x30241c, 0.85 * spot(side - eyes - 0.02, up - 0.32 - slant * (side - eyes), 0.19, 0.04));
+            colour = Light.mix(
+                    colour, 0x30241c, 0.85 * spot(side - eyes - 0.02, up - 0.32 - slant * (side - eyes), 0.19, 0.04));
             colour = Light.mix(colour, 0xffeedd, 0.5 * spot(right, up + 0.02, 0.07, 0.24));
             colour = Light.mix(colour, 0x5a3828, 0.7 * spot(right, up + 0.25, 0.15, 0.05));
             colour = Light.mix(colour, 0x702a28, 0.9 * spot(right, up + 0.5 - smile * side * side, mouth, 0.06));

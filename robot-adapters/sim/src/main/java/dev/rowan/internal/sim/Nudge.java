@@ -18,8 +18,14 @@ public record Nudge(double atSeconds, Bumpers.@Nullable Side press, Point push) 
         if (yaml.find("press").isPresent() == yaml.find("push").isPresent()) {
             throw yaml.complaint("an event needs either `press:` with a side or `push:` with x and y");
         }
-        return new Nudge(yaml.get("at").number(), yaml.find("press").map(side -> side.choice(Bumpers.Side.values())).orElse(null),
-                yaml.find("push").map(by -> Pose.read(by.allowing("x", "y")).position()).orElse(new Point(0, 0)));
+        return new Nudge(
+                yaml.get("at").number(),
+                yaml.find("press")
+                        .map(side -> side.choice(Bumpers.Side.values()))
+                        .orElse(null),
+                yaml.find("push")
+                        .map(by -> Pose.read(by.allowing("x", "y")).position())
+                        .orElse(new Point(0, 0)));
     }
 
     static void apply(List<Nudge> nudges, double now, double stepSeconds, SimulatedBase base, Scene scene) {

@@ -17,7 +17,16 @@ import org.jspecify.annotations.Nullable;
  * @param size a factor on every dimension of the body
  * @param stride how far the left foot is ahead, in metres
  */
-public record Person(String name, Posture posture, Pose pose, Answers answers, double size, Looks looks, Map<String, List<String>> replies, @Nullable Walk walk, double stride) {
+public record Person(
+        String name,
+        Posture posture,
+        Pose pose,
+        Answers answers,
+        double size,
+        Looks looks,
+        Map<String, List<String>> replies,
+        @Nullable Walk walk,
+        double stride) {
     private static final int[] SHIRTS = {0x5b84b1, 0xb1605b, 0x6a9c78, 0xc9a24d, 0x8a6bab};
 
     /** How the body is arranged. */
@@ -47,12 +56,28 @@ public record Person(String name, Posture posture, Pose pose, Answers answers, d
             throw yaml.complaint("only someone who is standing can walk; change the posture");
         }
         Looks looks = new Looks(
-                yaml.find("face").map(photo -> FacePicture.of(GreyImage.readPicture(UserFiles.beside(yaml.file(), photo.text())))).orElseGet(() -> FacePicture.drawn(name)),
-                yaml.find("clothes").map(colour -> colour.choice(Paint.values()).rgb()).orElse(SHIRTS[Math.floorMod(name.hashCode(), SHIRTS.length)]));
-        return new Person(name, posture, World.freePose(yaml, map, name),
-                yaml.find("answers").map(answers -> answers.choice(Answers.values())).orElse(Answers.OK),
-                yaml.find("size").map(size -> size.as(ValueType.NUMBER.where(factor -> factor >= 0.5 && factor <= 1.5, "from 0.5 to 1.5"))).orElse(1.0),
-                looks, Replies.read(yaml), yaml.find("walk").map(walk -> Walk.read(walk, map)).orElse(null), 0);
+                yaml.find("face")
+                        .map(photo ->
+                                FacePicture.of(GreyImage.readPicture(UserFiles.beside(yaml.file(), photo.text()))))
+                        .orElseGet(() -> FacePicture.drawn(name)),
+                yaml.find("clothes")
+                        .map(colour -> colour.choice(Paint.values()).rgb())
+                        .orElse(SHIRTS[Math.floorMod(name.hashCode(), SHIRTS.length)]));
+        return new Person(
+                name,
+                posture,
+                World.freePose(yaml, map, name),
+                yaml.find("answers")
+                        .map(answers -> answers.choice(Answers.values()))
+                        .orElse(Answers.OK),
+                yaml.find("size")
+                        .map(size -> size.as(
+                                ValueType.NUMBER.where(factor -> factor >= 0.5 && factor <= 1.5, "from 0.5 to 1.5")))
+                        .orElse(1.0),
+                looks,
+                Replies.read(yaml),
+                yaml.find("walk").map(walk -> Walk.read(walk, map)).orElse(null),
+                0);
     }
 
     Person at(Pose to, double newStride) {

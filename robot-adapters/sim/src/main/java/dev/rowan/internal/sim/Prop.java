@@ -34,23 +34,39 @@ public record Prop(Kind kind, Pose pose, Paint colour, double height, Details de
     }
 
     /** What only a portrait or a wand has. A wand's path is in metres to its holder's right and up, and it is drawn once. */
-    public record Details(String name, boolean longHair, Map<String, List<String>> replies, List<Point> path, double fromSeconds, double toSeconds) {}
+    public record Details(
+            String name,
+            boolean longHair,
+            Map<String, List<String>> replies,
+            List<Point> path,
+            double fromSeconds,
+            double toSeconds) {}
 
     static Prop read(YamlValue yaml) {
         yaml.allowing("kind", "x", "y", "yaw", "colour", "height", "name", "hair", "replies", "path", "from", "to");
         Kind kind = yaml.get("kind").choice(Kind.values());
         Details details = new Details(
                 yaml.find("name").map(YamlValue::text).orElse("someone"),
-                yaml.find("hair").map(hair -> hair.as(ValueType.oneOf("short", "long")).equals("long")).orElse(false),
+                yaml.find("hair")
+                        .map(hair -> hair.as(ValueType.oneOf("short", "long")).equals("long"))
+                        .orElse(false),
                 Replies.read(yaml),
-                yaml.items("path").stream().map(point -> Pose.read(point.allowing("x", "y")).position()).toList(),
+                yaml.items("path").stream()
+                        .map(point -> Pose.read(point.allowing("x", "y")).position())
+                        .toList(),
                 yaml.number("from", 2),
                 yaml.number("to", yaml.number("from", 2) + 3));
         if (kind == Kind.WAND && (details.path().size() < 2 || details.toSeconds() <= details.fromSeconds())) {
             throw yaml.complaint("a wand needs a `path:` of at least two points, and `to` after `from`");
         }
-        return new Prop(kind, Pose.read(yaml), yaml.get("colour").choice(Paint.values()),
-                yaml.find("height").map(height -> height.as(PortTypes.POSITIVE)).orElse(kind == Kind.CYLINDER ? 0.4 : 0.6), details);
+        return new Prop(
+                kind,
+                Pose.read(yaml),
+                yaml.get("colour").choice(Paint.values()),
+                yaml.find("height")
+                        .map(height -> height.as(PortTypes.POSITIVE))
+                        .orElse(kind == Kind.CYLINDER ? 0.4 : 0.6),
+                details);
     }
 
     Map<String, List<String>> replies() {
@@ -70,7 +86,10 @@ public record Prop(Kind kind, Pose pose, Paint colour, double height, Details de
             case CYLINDER -> List.of(new Cylinder(pose.position(), CYLINDER_RADIUS, height, colour.rgb()));
             case MARKER -> List.of(new Cylinder(pose.position(), MARKER_RADIUS, Cylinder.FLAT, colour.rgb()));
             case PORTRAIT -> List.of(new Portrait(pose, height, details.name(), colour.rgb(), details.longHair()));
-            case RING -> IntStream.range(0, RING_PARTS).mapToObj(part -> rod(onRing(part), onRing(part + 1), RING_TUBE)).toList();
+            case RING ->
+                IntStream.range(0, RING_PARTS)
+                        .mapToObj(part -> rod(onRing(part), onRing(part + 1), RING_TUBE))
+                        .toList();
             case WAND -> List.of(rod(onPath(seconds), onPath(seconds), WAND_RADIUS));
         };
     }
@@ -80,12 +99,17 @@ public record Prop(Kind kind, Pose pose, Paint colour, double height, Details de
     }
 
     private Vector onRing(int part) {
-        return inPlane(RING_RADIUS * Math.cos(2 * Math.PI * part / RING_PARTS), RING_RADIUS * Math.sin(2 * Math.PI * part / RING_PARTS));
+        return inPlane(
+                RING_RADIUS * Math.cos(2 * Math.PI * part / RING_PARTS),
+                RING_RADIUS * Math.sin(2 * Math.PI * part / RING_PARTS));
     }
 
     private Vector onPath(double seconds) {
         List<Point> path = details.path();
-        double along = Math.max(0, Math.min(1, (seconds - details.fromSeconds()) / (details.toSeconds() - details.fromSeconds()))) * (path.size() - 1);
+        double along = Math.max(
+                        0,
+                        Math.min(1, (seconds - details.fromSeconds()) / (details.toSeconds() - details.fromSeconds())))
+                * (path.size() - 1);
         int leg = Math.min(path.size() - 2, (int) along);
         Point point = path.get(leg).towards(path.get(leg + 1), along - leg);
         return inPlane(point.x(), point.y());

@@ -10,7 +10,6 @@ import java.util.Optional;
 
 /** What a simulated person says to the robot's words. */
 final class Replies {
-    
 
     private Replies() {}
 
@@ -18,7 +17,8 @@ final class Replies {
     static Map<String, List<String>> read(YamlValue owner) {
         Map<String, List<String>> replies = new LinkedHashMap<>();
         owner.find("replies").ifPresent(script -> script.entries().forEach((cue, value) -> {
-            List<String> lines = new ArrayList<>((value.isList() ? value.items() : List.of(value)).stream().map(YamlValue::text).toList());
+            List<String> lines = new ArrayList<>((value.isList() ? value.items() : List.of(value))
+                    .stream().map(YamlValue::text).toList());
             if (lines.isEmpty()) {
                 throw value.complaint("'" + cue + "' needs at least one reply");
             }
@@ -30,7 +30,8 @@ final class Replies {
     /** The map counts how often each list of replies has been drawn on. */
     static Optional<String> scripted(String words, Map<String, List<String>> script, Map<List<String>, Integer> asked) {
         return script.entrySet().stream()
-                .filter(entry -> words.contains("?") && words.toLowerCase(Locale.ROOT).contains(entry.getKey()))
+                .filter(entry ->
+                        words.contains("?") && words.toLowerCase(Locale.ROOT).contains(entry.getKey()))
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .map(lines -> lines.get(Math.min(lines.size(), asked.merge(lines, 1, Integer::sum)) - 1));
@@ -46,7 +47,7 @@ final class Replies {
             return Optional.empty();
         }
         boolean fine = person.answers() == Person.Answers.OK;
-        
+
         if (heard.contains("are you " + person.name().toLowerCase(Locale.ROOT) + "?")) {
             return yesIf(true);
         }

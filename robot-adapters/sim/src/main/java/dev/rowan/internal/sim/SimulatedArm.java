@@ -41,7 +41,9 @@ public final class SimulatedArm implements Arm {
     public Activity pick(Point at, double heightMetres) {
         return start(at, heightMetres, (activity, point) -> {
             Optional<Prop> ring = props.stream()
-                    .filter(prop -> prop.kind() == Prop.Kind.RING && Math.hypot(prop.pose().position().distanceTo(point), prop.height() - heightMetres) < GRIP_METRES)
+                    .filter(prop -> prop.kind() == Prop.Kind.RING
+                            && Math.hypot(prop.pose().position().distanceTo(point), prop.height() - heightMetres)
+                                    < GRIP_METRES)
                     .findFirst();
             if (held != null || ring.isEmpty()) {
                 activity.fail(held != null ? "the gripper is full" : "there is nothing to grip there");
@@ -67,7 +69,10 @@ public final class SimulatedArm implements Arm {
         }
         Optional.ofNullable(move).ifPresent(earlier -> earlier.activity().fail("another node took over the arm"));
         Activity activity = new Activity(unused -> {});
-        move = new Move(activity, clock.seconds() + MOVE_SECONDS, () -> effect.accept(activity, base.get().ahead(at.x(), at.y())));
+        move = new Move(
+                activity,
+                clock.seconds() + MOVE_SECONDS,
+                () -> effect.accept(activity, base.get().ahead(at.x(), at.y())));
         return activity;
     }
 

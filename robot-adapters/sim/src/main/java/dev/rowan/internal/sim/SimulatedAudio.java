@@ -12,7 +12,6 @@ import dev.rowan.internal.run.Background;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -30,8 +29,8 @@ final class SimulatedAudio implements Loudspeaker, Microphone {
 
     private record Speaker(Point position, Function<String, Optional<String>> replies) {}
 
-    private final Map<List<String>, Integer> asked = new IdentityHashMap<>();
-private final Clock clock;
+    private final IdentityHashMap<List<String>, Integer> asked = new IdentityHashMap<>();
+    private final Clock clock;
     private final Synthesizer peoplesVoice;
     private final Background background;
     private final Noise noise;
@@ -55,12 +54,21 @@ private final Clock clock;
         playing = null;
         if (ended.activity().isRunning()) {
             ended.activity().succeed();
-            Stream.concat(people.stream().map(person -> new Speaker(person.pose().position(), words -> Replies.to(words, person, asked))),
-                            props.stream().filter(prop -> !prop.replies().isEmpty()).map(prop -> new Speaker(prop.pose().ahead(0.1, 0), words -> Replies.scripted(words, prop.replies(), asked))))
+            Stream.concat(
+                            people.stream()
+                                    .map(person -> new Speaker(
+                                            person.pose().position(), words -> Replies.to(words, person, asked))),
+                            props.stream()
+                                    .filter(prop -> !prop.replies().isEmpty())
+                                    .map(prop -> new Speaker(
+                                            prop.pose().ahead(0.1, 0),
+                                            words -> Replies.scripted(words, prop.replies(), asked))))
                     .filter(speaker -> hears(speaker.position(), robot, scene))
                     // Whoever is near and in front feels spoken to.
-.min(Comparator.comparingDouble(speaker -> speaker.position().distanceTo(robot) + Math.abs(facing.turnTo(speaker.position()))))
-                    .ifPresent(speaker -> speaker.replies().apply(ended.words())
+                    .min(Comparator.comparingDouble(speaker ->
+                            speaker.position().distanceTo(robot) + Math.abs(facing.turnTo(speaker.position()))))
+                    .ifPresent(speaker -> speaker.replies()
+                            .apply(ended.words())
                             .ifPresent(reply -> utterance = new Utterance(
                                     background.start(() -> peoplesVoice.speak(reply)),
                                     sampleNow() + (long) (REACTION_SECONDS * Sound.RATE),
@@ -69,7 +77,8 @@ private final Clock clock;
     }
 
     /** Behind a wall or furniture, a voice carries only two thirds as far. */
-    private static boolean hears(Point speaker, Point robot, Scene scene) { double distance = speaker.distanceTo(robot);
+    private static boolean hears(Point speaker, Point robot, Scene scene) {
+        double distance = speaker.distanceTo(robot);
         boolean inSight = scene.toWall(robot, robot.bearingTo(speaker), distance) >= distance;
         return distance < EARSHOT_METRES * (inSight ? 1 : 2.0 / 3);
     }

@@ -31,7 +31,7 @@ final class SimulatedBase implements Base, Bumpers {
     private volatile Pose odometry = Pose.ORIGIN;
     private volatile Set<Side> pressed = Set.of();
     private volatile Set<Side> held = Set.of();
-private double speed;
+    private double speed;
     private double turn;
     private boolean touchingPerson;
     private int peopleTouched;

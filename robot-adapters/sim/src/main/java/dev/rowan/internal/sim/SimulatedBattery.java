@@ -16,12 +16,20 @@ final class SimulatedBattery implements Battery {
 
     SimulatedBattery(World world) {
         charge = world.charge();
-        docks = world.hotspots().stream().filter(spot -> spot.name().equals(World.DOCK)).map(spot -> spot.pose().position()).toList();
+        docks = world.hotspots().stream()
+                .filter(spot -> spot.name().equals(World.DOCK))
+                .map(spot -> spot.pose().position())
+                .toList();
     }
 
     void advance(double seconds, double metres, Point robot) {
         charging = docks.stream().anyMatch(dock -> dock.distanceTo(robot) < CONTACT_METRES);
-        charge = Math.max(0, Math.min(1, charge().orElseThrow() + (charging ? seconds / SECONDS_TO_FILL : -range().cost(seconds, metres))));
+        charge = Math.max(
+                0,
+                Math.min(
+                        1,
+                        charge().orElseThrow()
+                                + (charging ? seconds / SECONDS_TO_FILL : -range().cost(seconds, metres))));
     }
 
     @Override

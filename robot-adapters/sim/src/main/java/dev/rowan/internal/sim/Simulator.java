@@ -31,7 +31,7 @@ public final class Simulator implements Clock {
     private final SimulatedAudio audio;
     private final SimulatedBattery battery;
     private volatile Scene scene;
-private volatile long nanos;
+    private volatile long nanos;
 
     public Simulator(World world, long seed, Synthesizer peoplesVoice, Background background) {
         this.world = world;
@@ -53,7 +53,10 @@ private volatile long nanos;
         Point before = base.truePose().position();
         base.move(scene, seconds);
         Nudge.apply(world.nudges(), seconds(), seconds, base, scene);
-        battery.advance(seconds, before.distanceTo(base.truePose().position()), base.truePose().position());
+        battery.advance(
+                seconds,
+                before.distanceTo(base.truePose().position()),
+                base.truePose().position());
         boolean walked = crowd.advance(seconds(), seconds, base.truePose().position());
         if (arm.advance() || walked || world.props().stream().anyMatch(prop -> prop.moves(seconds()))) {
             scene = new Scene(world, crowd.people(), arm.props(), seconds() + seconds);

@@ -19,11 +19,21 @@ public record Walk(List<Point> path, boolean loops, boolean follows, double metr
     static Walk read(YamlValue yaml, OccupancyMap map) {
         yaml.allowing("path", "loop", "follow", "speed", "pauses");
         Walk walk = new Walk(
-                yaml.items("path").stream().map(point -> World.freePose(point.allowing("x", "y"), map, "the point").position()).toList(),
+                yaml.items("path").stream()
+                        .map(point -> World.freePose(point.allowing("x", "y"), map, "the point")
+                                .position())
+                        .toList(),
                 yaml.find("loop").map(flag -> flag.as(ValueType.BOOLEAN)).orElse(false),
                 yaml.find("follow").map(flag -> flag.as(ValueType.BOOLEAN)).orElse(false),
-                yaml.find("speed").map(speed -> speed.as(ValueType.NUMBER.where(value -> value > 0 && value <= 2, "above 0 and at most 2"))).orElse(0.4),
-                yaml.items("pauses").stream().map(pause -> new Pause(pause.allowing("from", "to").number("from", 0), pause.get("to").number())).toList());
+                yaml.find("speed")
+                        .map(speed -> speed.as(
+                                ValueType.NUMBER.where(value -> value > 0 && value <= 2, "above 0 and at most 2")))
+                        .orElse(0.4),
+                yaml.items("pauses").stream()
+                        .map(pause -> new Pause(
+                                pause.allowing("from", "to").number("from", 0),
+                                pause.get("to").number()))
+                        .toList());
         if (walk.follows() != walk.path().isEmpty()) {
             throw yaml.complaint("a walk needs either `path:` with points or `follow: true`");
         }

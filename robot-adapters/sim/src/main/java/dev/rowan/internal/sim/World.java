@@ -22,7 +22,12 @@ public record World(
         OccupancyMap walls,
         Pose start,
         double charge,
-        List<Place> places, List<Place> hotspots, List<Person> people, List<Clutter> clutter, List<Prop> props, List<Nudge> nudges) {
+        List<Place> places,
+        List<Place> hotspots,
+        List<Person> people,
+        List<Clutter> clutter,
+        List<Prop> props,
+        List<Nudge> nudges) {
     /** The name of the hotspot at which the simulated robot gets power. */
     public static final String DOCK = "dock";
 
@@ -30,7 +35,8 @@ public record World(
     public record Clutter(Pose pose, double length, double width, double height) {}
 
     public static World read(Path file) {
-        YamlValue yaml = YamlValue.read(file).allowing("map", "true_map", "robot", "places", "hotspots", "people", "clutter", "objects", "events");
+        YamlValue yaml = YamlValue.read(file)
+                .allowing("map", "true_map", "robot", "places", "hotspots", "people", "clutter", "objects", "events");
         OccupancyMap map = MapFile.read(UserFiles.beside(file, yaml.get("map").text()));
         OccupancyMap walls = yaml.find("true_map")
                 .map(name -> MapFile.read(UserFiles.beside(file, name.text())))
@@ -42,11 +48,14 @@ public record World(
                 walls,
                 freePose(robot, walls, "the robot"),
                 robot.find("battery").map(charge -> charge.as(PortTypes.SHARE)).orElse(1.0),
-                yaml.items("places").stream().map(Place::read).toList(), yaml.items("hotspots").stream().map(Place::read).toList(),
+                yaml.items("places").stream().map(Place::read).toList(),
+                yaml.items("hotspots").stream().map(Place::read).toList(),
                 yaml.items("people").stream()
                         .map(person -> Person.read(person, walls))
                         .toList(),
-                yaml.items("clutter").stream().map(World::clutter).toList(), yaml.items("objects").stream().map(Prop::read).toList(), yaml.items("events").stream().map(Nudge::read).toList());
+                yaml.items("clutter").stream().map(World::clutter).toList(),
+                yaml.items("objects").stream().map(Prop::read).toList(),
+                yaml.items("events").stream().map(Nudge::read).toList());
         if (new Scene(world)
                 .touching(world.start().position(), SimulatedBase.RADIUS)
                 .isPresent()) {
@@ -61,7 +70,8 @@ public record World(
         return new Scene(this).footprints();
     }
 
-    static Pose freePose(YamlValue yaml, OccupancyMap map, String who) { Pose pose = Pose.read(yaml);
+    static Pose freePose(YamlValue yaml, OccupancyMap map, String who) {
+        Pose pose = Pose.read(yaml);
         if (map.isSolid(map.grid().cellAt(pose.position()))) {
             throw yaml.complaint(who + " at " + pose + " is inside a wall or off the map; choose a free spot");
         }
@@ -70,7 +80,8 @@ public record World(
 
     private static Clutter clutter(YamlValue yaml) {
         yaml.allowing("x", "y", "yaw", "length", "width", "height");
-        return new Clutter( Pose.read(yaml),
+        return new Clutter(
+                Pose.read(yaml),
                 yaml.get("length").as(PortTypes.POSITIVE),
                 yaml.get("width").as(PortTypes.POSITIVE),
                 yaml.get("height").as(PortTypes.POSITIVE));

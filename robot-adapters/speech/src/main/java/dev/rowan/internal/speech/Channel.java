@@ -18,6 +18,8 @@ record Channel(double hiss, List<Integer> typicalCepstrum) {
 
     double[] withHiss(double[] samples) {
         Random noise = new Random(0);
-        return Arrays.stream(samples).map(sample -> sample + hiss * noise.nextGaussian()).toArray();
+        return Arrays.stream(samples)
+                .map(sample -> sample + hiss * noise.nextGaussian())
+                .toArray();
     }
 }

@@ -53,7 +53,8 @@ final class Features {
     }
 
     /** The mean over one word is mostly its vowel, so removing all of it would remove the word. Only a part is taken off. */
-    private static void removeChannel(List<double[]> cepstra, List<Integer> typical) { for (int i = 0; i < typical.size(); i++) {
+    private static void removeChannel(List<double[]> cepstra, List<Integer> typical) {
+        for (int i = 0; i < typical.size(); i++) {
             int index = i;
             double sum = cepstra.stream().mapToDouble(frame -> frame[index]).sum();
             double mean = i == 0

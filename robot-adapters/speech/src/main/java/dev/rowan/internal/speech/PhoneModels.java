@@ -92,7 +92,8 @@ final class PhoneModels {
             }
             ways = ways.stream()
                     .flatMap(start -> Arrays.stream(word.getPronunciations())
-                            .map(Pronunciation::getUnits).flatMap(this::withAccents)
+                            .map(Pronunciation::getUnits)
+                            .flatMap(this::withAccents)
                             .map(next -> Stream.concat(start.stream(), Stream.<Unit[]>of(next))
                                     .toList()))
                     .limit(8)
@@ -103,7 +104,9 @@ final class PhoneModels {
 
     /** Many speakers give "long" the vowel of "lot", which the dictionary does not list. */
     private Stream<Unit[]> withAccents(Unit[] word) {
-        Unit[] merged = Arrays.stream(word).map(unit -> unit.getName().equals("AO") ? units.getUnit("AA") : unit).toArray(Unit[]::new);
+        Unit[] merged = Arrays.stream(word)
+                .map(unit -> unit.getName().equals("AO") ? units.getUnit("AA") : unit)
+                .toArray(Unit[]::new);
         return Arrays.equals(word, merged) ? Stream.<Unit[]>of(word) : Stream.of(word, merged);
     }
 
@@ -138,7 +141,8 @@ final class PhoneModels {
     }
 
     /** For each 10 ms of a sound, the log likelihood of every senone that has been asked for so far. */
-    double[][] score(double[] samples, Channel channel) { return Features.of(samples, channel, loader).stream()
+    double[][] score(double[] samples, Channel channel) {
+        return Features.of(samples, channel, loader).stream()
                 .map(vector -> {
                     // Sphinx4 caches scores by a frame's position, so no two frames may ever share one.
                     FloatData frame = new FloatData(vector, Sound.RATE, frames++);

@@ -12,7 +12,9 @@ final class Resampler {
     static Sound toSound(float[] samples, double rate) {
         short[] result = new short[(int) (samples.length * (double) Sound.RATE / rate)];
         for (int i = 0; i < result.length; i++) {
-            double value = rate == Sound.RATE ? samples[i] : at(samples, i * rate / Sound.RATE, Math.min(1, Sound.RATE / rate));
+            double value = rate == Sound.RATE
+                    ? samples[i]
+                    : at(samples, i * rate / Sound.RATE, Math.min(1, Sound.RATE / rate));
             result[i] = (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(value * 32_768)));
         }
         return new Sound(result);
@@ -21,7 +23,9 @@ final class Resampler {
     private static double at(float[] samples, double position, double band) {
         double reach = ZERO_CROSSINGS / band;
         double sum = 0;
-        for (int i = (int) Math.max(0, Math.ceil(position - reach)); i < Math.min(samples.length, position + reach); i++) {
+        for (int i = (int) Math.max(0, Math.ceil(position - reach));
+                i < Math.min(samples.length, position + reach);
+                i++) {
             double phase = Math.PI * (i - position) * band;
             double edge = (i - position) / reach;
             sum += samples[i] * (phase == 0 ? 1 : Math.sin(phase) / phase) * (1 - edge * edge) * (1 - edge * edge);

@@ -26,8 +26,10 @@ public final class SoundCard implements Loudspeaker, Microphone {
     /** The room's echo and the card's own buffers outlast the last sample. */
     private static final long ECHO_MILLIS = 150;
 
-    private static final String NO_SPEAKER = "there is no speaker that can be used; connect one, and make it the default sound output";
-    private static final String NO_MICROPHONE = "there is no microphone that can be used; connect one, and make it the default sound input";
+    private static final String NO_SPEAKER =
+            "there is no speaker that can be used; connect one, and make it the default sound output";
+    private static final String NO_MICROPHONE =
+            "there is no microphone that can be used; connect one, and make it the default sound input";
 
     private final Journal journal;
     private final ExecutorService playing = Executors.newSingleThreadExecutor(Threads.daemons("rowan-speaker"));
@@ -40,11 +42,15 @@ public final class SoundCard implements Loudspeaker, Microphone {
 
     /** Why nothing can be played, if that is so. */
     public static Optional<String> speakerProblem() {
-        return AudioSystem.isLineSupported(new DataLine.Info(SourceDataLine.class, WavFile.FORMAT)) ? Optional.empty() : Optional.of(NO_SPEAKER);
+        return AudioSystem.isLineSupported(new DataLine.Info(SourceDataLine.class, WavFile.FORMAT))
+                ? Optional.empty()
+                : Optional.of(NO_SPEAKER);
     }
 
     public static Optional<String> microphoneProblem() {
-        return AudioSystem.isLineSupported(new DataLine.Info(TargetDataLine.class, WavFile.FORMAT)) ? Optional.empty() : Optional.of(NO_MICROPHONE);
+        return AudioSystem.isLineSupported(new DataLine.Info(TargetDataLine.class, WavFile.FORMAT))
+                ? Optional.empty()
+                : Optional.of(NO_MICROPHONE);
     }
 
     @Override

@@ -30,7 +30,7 @@ public final class SphinxRecognizer implements Recognizer {
     private static final Map<String, Double> ALLOWANCE = Map.of(YES, 32.0, NO, 27.0, FINE, 35.0, HELP, 45.0);
 
     /** A wrong choice leaves nobody on the floor, and the other choices are seldom near. */
-private static final double CHOICE_ALLOWANCE = 80;
+    private static final double CHOICE_ALLOWANCE = 80;
     /** How much worse than any sounds at all "help" may fit in the middle of other words. */
     private static final double SPOTTING_ALLOWANCE = 5;
 
@@ -45,8 +45,10 @@ private static final double CHOICE_ALLOWANCE = 80;
 
     private static Map<String, List<String>> readPhrases() {
         Map<String, List<String>> phrases = new LinkedHashMap<>();
-        YamlValue.resource(SphinxRecognizer.class, "phrases.yaml", Path.of("phrases.yaml")).entries()
-                .forEach((answer, list) -> phrases.put(answer, list.items().stream().map(YamlValue::text).toList()));
+        YamlValue.resource(SphinxRecognizer.class, "phrases.yaml", Path.of("phrases.yaml"))
+                .entries()
+                .forEach((answer, list) -> phrases.put(
+                        answer, list.items().stream().map(YamlValue::text).toList()));
         return phrases;
     }
 
@@ -67,14 +69,20 @@ private static final double CHOICE_ALLOWANCE = 80;
         if (utterance.isEmpty()) {
             return SILENCE;
         }
-        List<Fit> fits = Channel.ALL.stream().map(channel -> fit(utterance.get(), channel, answers)).toList();
+        List<Fit> fits = Channel.ALL.stream()
+                .map(channel -> fit(utterance.get(), channel, answers))
+                .toList();
         Map<String, Double> margins = new LinkedHashMap<>();
         // "No" and "I'm fine" have many close neighbours, such as "go" and "on", so they must hold under both channels.
-        fits.forEach(fit -> fit.margins().forEach((answer, margin) -> margins.merge(answer, margin, (one, other) -> (answer.equals(NO) || answer.equals(FINE)) ? (one + other) / 2 : Math.max(one, other))));
-        
-        
+        fits.forEach(fit -> fit.margins()
+                .forEach((answer, margin) -> margins.merge(
+                        answer,
+                        margin,
+                        (one, other) -> (answer.equals(NO) || answer.equals(FINE))
+                                ? (one + other) / 2
+                                : Math.max(one, other))));
 
-// The allowances only count against words that are no answer. Between answers, the better fit wins.
+        // The allowances only count against words that are no answer. Between answers, the better fit wins.
         Map.Entry<String, Double> best = Collections.max(margins.entrySet(), Map.Entry.comparingByValue());
         if (best.getValue() > -ALLOWANCE.getOrDefault(best.getKey(), CHOICE_ALLOWANCE)) {
             return best.getKey();
@@ -89,8 +97,13 @@ private static final double CHOICE_ALLOWANCE = 80;
         }
         Map<String, List<String>> answers = new LinkedHashMap<>();
         answers.put(HELP, phrases.get().getOrDefault(HELP, List.of()));
-        answers.put(OTHER, Stream.concat(phrases.get().getOrDefault(OTHER, List.of()).stream(), Stream.of(YES, NO)).toList());
-        choices.forEach(choice -> answers.putIfAbsent(choice, CHOICE_FORMS.stream().map(form -> form.replace("#", choice)).toList()));
+        answers.put(
+                OTHER,
+                Stream.concat(phrases.get().getOrDefault(OTHER, List.of()).stream(), Stream.of(YES, NO))
+                        .toList());
+        choices.forEach(choice -> answers.putIfAbsent(
+                choice,
+                CHOICE_FORMS.stream().map(form -> form.replace("#", choice)).toList()));
         return answers;
     }
 
@@ -103,12 +116,19 @@ private static final double CHOICE_ALLOWANCE = 80;
         double[] anyBefore = alignment.loop(anything, COST_PER_PHONE, false);
         double free = anyBefore[alignment.frames()];
         Map<String, Double> scores = new LinkedHashMap<>();
-        answers.forEach((answer, forms) -> scores.put(answer, forms.stream().mapToDouble(form -> score(form, alignment, before, after) - rarity(answer, form)).max().orElseThrow()));
-        
+        answers.forEach((answer, forms) -> scores.put(
+                answer,
+                forms.stream()
+                        .mapToDouble(form -> score(form, alignment, before, after) - rarity(answer, form))
+                        .max()
+                        .orElseThrow()));
 
-double rival = Math.max(free - LOOP_HANDICAP * Math.max(1, alignment.frames() / 100.0), Objects.requireNonNull(scores.remove(OTHER)));
+        double rival = Math.max(
+                free - LOOP_HANDICAP * Math.max(1, alignment.frames() / 100.0),
+                Objects.requireNonNull(scores.remove(OTHER)));
         scores.replaceAll((answer, score) -> score - rival);
-        return new Fit(scores, score(HELP, alignment, anyBefore, alignment.loop(anything, COST_PER_PHONE, true)) - free);
+        return new Fit(
+                scores, score(HELP, alignment, anyBefore, alignment.loop(anything, COST_PER_PHONE, true)) - free);
     }
 
     private static double rarity(String answer, String form) {

@@ -14,8 +14,6 @@ final class Utterance {
     private static final int LONGEST_FRAMES = 1000;
     private static final double PEAK = 10_000;
 
-    
-
     private static final double SILENT_LEVEL = 15;
 
     private Utterance() {}
@@ -44,9 +42,9 @@ final class Utterance {
                 .mapToDouble(i -> Math.abs(samples[i] - offset))
                 .max()
                 .orElse(1);
-        
+
         return Optional.of(IntStream.range(from, to)
-                .mapToDouble(i -> (samples[i] - offset) / peak * PEAK )
+                .mapToDouble(i -> (samples[i] - offset) / peak * PEAK)
                 .toArray());
     }
 }

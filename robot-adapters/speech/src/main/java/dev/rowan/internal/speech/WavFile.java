@@ -27,13 +27,16 @@ public final class WavFile {
 
     /** Any rate, width and number of channels, as mono at 16 kHz. */
     public static Sound read(Path file) {
-        try (AudioInputStream raw = AudioSystem.getAudioInputStream(new ByteArrayInputStream(withLength(UserFiles.bytes(file, MAX_BYTES))))) {
+        try (AudioInputStream raw = AudioSystem.getAudioInputStream(
+                new ByteArrayInputStream(withLength(UserFiles.bytes(file, MAX_BYTES))))) {
             float rate = raw.getFormat().getSampleRate();
             int channels = raw.getFormat().getChannels();
             if (!(rate >= 4000 && rate <= 384_000)) {
                 throw new IOException("its rate is " + Math.round(rate) + " Hz");
             }
-            FloatBuffer values = ByteBuffer.wrap(decoded(raw).readAllBytes()).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+            FloatBuffer values = ByteBuffer.wrap(decoded(raw).readAllBytes())
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asFloatBuffer();
             float[] mono = new float[values.remaining() / channels];
             for (int i = 0; i < mono.length * channels; i++) {
                 mono[i / channels] += Float.isFinite(values.get(i)) ? values.get(i) / channels : 0;
@@ -48,7 +51,8 @@ public final class WavFile {
 
     /** A recorder that was cut off leaves the length of its samples at zero, which would read as silence. */
     private static byte[] withLength(byte[] bytes) {
-        int data = new String(bytes, 0, Math.min(bytes.length, 4096), StandardCharsets.ISO_8859_1).indexOf("data\0\0\0\0");
+        int data =
+                new String(bytes, 0, Math.min(bytes.length, 4096), StandardCharsets.ISO_8859_1).indexOf("data\0\0\0\0");
         if (data >= 0) {
             ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(data + 4, bytes.length - data - 8);
         }
@@ -57,15 +61,25 @@ public final class WavFile {
 
     private static AudioInputStream decoded(AudioInputStream raw) {
         AudioFormat from = raw.getFormat();
-        AudioInputStream linear = from.getEncoding().toString().startsWith("PCM") ? raw : AudioSystem.getAudioInputStream(AudioFormat.Encoding.PCM_SIGNED, raw);
+        AudioInputStream linear = from.getEncoding().toString().startsWith("PCM")
+                ? raw
+                : AudioSystem.getAudioInputStream(AudioFormat.Encoding.PCM_SIGNED, raw);
         return AudioSystem.getAudioInputStream(
-                new AudioFormat(AudioFormat.Encoding.PCM_FLOAT, from.getSampleRate(), 32, from.getChannels(), 4 * from.getChannels(), from.getSampleRate(), false),
+                new AudioFormat(
+                        AudioFormat.Encoding.PCM_FLOAT,
+                        from.getSampleRate(),
+                        32,
+                        from.getChannels(),
+                        4 * from.getChannels(),
+                        from.getSampleRate(),
+                        false),
                 linear);
     }
 
     public static void write(Sound sound, Path file) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (AudioInputStream in = new AudioInputStream(new ByteArrayInputStream(sound.bytes()), FORMAT, sound.samples().length)) {
+        try (AudioInputStream in =
+                new AudioInputStream(new ByteArrayInputStream(sound.bytes()), FORMAT, sound.samples().length)) {
             AudioSystem.write(in, AudioFileFormat.Type.WAVE, bytes);
         } catch (IOException e) {
             throw BadInput.of(file, e);

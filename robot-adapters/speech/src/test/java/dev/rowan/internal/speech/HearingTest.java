@@ -36,16 +36,33 @@ class HearingTest {
 
     @ParameterizedTest
     @CsvSource({
-        "Yes., yes", "Yeah., yes", "No., no", "No thank you., no", "I'm fine., fine", "Help me., help", "I need help., help",
-        "'Yes, help me.', help", "Could somebody come and help me now., help", "My chest., help", "I'm not fine., help",
-        "What time is it?, unclear", "Left., unclear"
+        "Yes., yes",
+        "Yeah., yes",
+        "No., no",
+        "No thank you., no",
+        "I'm fine., fine",
+        "Help me., help",
+        "I need help., help",
+        "'Yes, help me.', help",
+        "Could somebody come and help me now., help",
+        "My chest., help",
+        "I'm not fine., help",
+        "What time is it?, unclear",
+        "Left., unclear"
     })
     void everydayFormsCountAndOtherWordsDoNot(String words, String answer) {
         assertThat(hear(words)).isEqualTo(answer);
     }
 
     @ParameterizedTest
-    @CsvSource({"Green., green", "The red one., red", "Dark blue., dark blue", "Yes., unclear", "Window., unclear", "Help me., help"})
+    @CsvSource({
+        "Green., green",
+        "The red one., red",
+        "Dark blue., dark blue",
+        "Yes., unclear",
+        "Window., unclear",
+        "Help me., help"
+    })
     void choicesReplaceYesAndNoButNeverHelp(String words, String answer) {
         assertThat(hear(words, "red", "green", "dark blue")).isEqualTo(answer);
     }
@@ -69,26 +86,44 @@ class HearingTest {
 
     @ParameterizedTest
     @CsvSource({
-        "PCM_UNSIGNED, 8000, 8, 1", "PCM_SIGNED, 22050, 16, 2", "PCM_SIGNED, 44100, 24, 2", "PCM_SIGNED, 48000, 32, 6",
-        "PCM_FLOAT, 96000, 32, 1", "ULAW, 8000, 8, 1", "ALAW, 16000, 8, 2"
+        "PCM_UNSIGNED, 8000, 8, 1",
+        "PCM_SIGNED, 22050, 16, 2",
+        "PCM_SIGNED, 44100, 24, 2",
+        "PCM_SIGNED, 48000, 32, 6",
+        "PCM_FLOAT, 96000, 32, 1",
+        "ULAW, 8000, 8, 1",
+        "ALAW, 16000, 8, 2"
     })
     void everyCommonWavReadsAsTheSameTone(String encoding, int rate, int bits, int channels) throws IOException {
         ByteBuffer tone = ByteBuffer.allocate(2 * rate * channels).order(ByteOrder.LITTLE_ENDIAN);
         for (int i = 0; i < rate * channels; i++) {
             double seconds = Math.floor((double) i / channels) / rate;
             // The second tone cannot be held at 16 kHz, and must not fold down to 6 kHz.
-            tone.putShort((short) (10_000 * Math.sin(2 * Math.PI * 440 * seconds) + (rate > 40_000 ? 9000 * Math.sin(2 * Math.PI * 10_000 * seconds) : 0)));
+            tone.putShort((short) (10_000 * Math.sin(2 * Math.PI * 440 * seconds)
+                    + (rate > 40_000 ? 9000 * Math.sin(2 * Math.PI * 10_000 * seconds) : 0)));
         }
         Path file = folder.resolve("tone.wav");
         AudioSystem.write(
                 AudioSystem.getAudioInputStream(
-                        new AudioFormat(new AudioFormat.Encoding(encoding), rate, bits, channels, channels * bits / 8, rate, false),
-                        new AudioInputStream(new ByteArrayInputStream(tone.array()), new AudioFormat(rate, 16, channels, true, false), rate)),
-                AudioFileFormat.Type.WAVE, file.toFile());
+                        new AudioFormat(
+                                new AudioFormat.Encoding(encoding),
+                                rate,
+                                bits,
+                                channels,
+                                channels * bits / 8,
+                                rate,
+                                false),
+                        new AudioInputStream(
+                                new ByteArrayInputStream(tone.array()),
+                                new AudioFormat(rate, 16, channels, true, false),
+                                rate)),
+                AudioFileFormat.Type.WAVE,
+                file.toFile());
         short[] read = WavFile.read(file).samples();
         assertThat(read).hasSize(Sound.RATE);
         for (int i = 100; i < read.length - 100; i++) {
-            assertThat((double) read[i]).isCloseTo(10_000 * Math.sin(2 * Math.PI * 440 * i / Sound.RATE), within(500.0));
+            assertThat((double) read[i])
+                    .isCloseTo(10_000 * Math.sin(2 * Math.PI * 440 * i / Sound.RATE), within(500.0));
         }
     }
 
@@ -99,6 +134,8 @@ class HearingTest {
         byte[] bytes = Files.readAllBytes(file);
         Arrays.fill(bytes, 40, 44, (byte) 0);
         assertThat(WavFile.read(Files.write(file, bytes)).samples()).containsExactly(1, -2, 3);
-        assertThatThrownBy(() -> WavFile.read(Files.writeString(file, "ID3"))).isInstanceOf(BadInput.class).hasMessageContaining("cut.wav");
+        assertThatThrownBy(() -> WavFile.read(Files.writeString(file, "ID3")))
+                .isInstanceOf(BadInput.class)
+                .hasMessageContaining("cut.wav");
     }
 }

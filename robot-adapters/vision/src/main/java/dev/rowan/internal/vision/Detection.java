@@ -17,7 +17,8 @@ record Detection(double x, double y, double size, double degrees, double strengt
         return Math.hypot(x - other.x, y - other.y) < 0.55 * Math.max(size, other.size);
     }
 
-    /** The same face, moved to its own right and down by shares of its size. */ Detection moved(double right, double down) {
+    /** The same face, moved to its own right and down by shares of its size. */
+    Detection moved(double right, double down) {
         Point to = new Pose(x, y, Math.toRadians(degrees)).ahead(right * size, down * size);
         return new Detection(to.x(), to.y(), size, degrees, strength);
     }
@@ -29,7 +30,13 @@ record Detection(double x, double y, double size, double degrees, double strengt
         // Shrinking by more than half in one step would skip pixels.
         double shrink = Math.min(1, 1.5 * scale);
         Imgproc.resize(picture, source, new Size(), shrink, shrink, Imgproc.INTER_AREA);
-        Mat cut = OpenCv.turned(source, (x + 0.5) * shrink - 0.5, (y + 0.5) * shrink - 0.5, degrees, scale / shrink, new Size(pixels, pixels));
+        Mat cut = OpenCv.turned(
+                source,
+                (x + 0.5) * shrink - 0.5,
+                (y + 0.5) * shrink - 0.5,
+                degrees,
+                scale / shrink,
+                new Size(pixels, pixels));
         source.release();
         return cut;
     }

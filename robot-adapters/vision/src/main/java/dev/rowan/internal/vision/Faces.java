@@ -30,14 +30,15 @@ public final class Faces implements FaceFinder {
      *
      * @param threshold the likeness, up to 1, that a face needs in order to be named
      */
-    public record Models(@Nullable Path detector, @Nullable Path embedding, @Nullable Double threshold) {
+    public record Models(
+            @Nullable Path detector,
+            @Nullable Path embedding,
+            @Nullable Double threshold) {
         public static final Models BUILT_IN = new Models(null, null, null);
     }
 
     /** A photo of one person. The label says where it is from, for messages. */
     public record Photo(String name, String label, Supplier<BufferedImage> picture) {}
-
-    
 
     private final Detector detector;
     private final Describer describer;
@@ -57,7 +58,10 @@ public final class Faces implements FaceFinder {
         }
         List<Photo> photos = UserFiles.under(folder, GreyImage.NAMES).stream()
                 .filter(file -> folder.relativize(file).getNameCount() > 1)
-                .map(file -> new Photo(folder.relativize(file).getName(0).toString(), file.toString(), () -> GreyImage.readPicture(file)))
+                .map(file -> new Photo(
+                        folder.relativize(file).getName(0).toString(),
+                        file.toString(),
+                        () -> GreyImage.readPicture(file)))
                 .filter(photo -> !photo.name().startsWith("."))
                 .toList();
         if (photos.isEmpty()) {
@@ -72,7 +76,9 @@ public final class Faces implements FaceFinder {
         List<String> problems = new ArrayList<>();
         for (Photo photo : photos) {
             try {
-                describeLargest(photo).forEach(description -> learnt.computeIfAbsent(photo.name(), unused -> new ArrayList<>()).add(description));
+                describeLargest(photo)
+                        .forEach(description -> learnt.computeIfAbsent(photo.name(), unused -> new ArrayList<>())
+                                .add(description));
             } catch (BadInput e) {
                 problems.add(Conversions.reason(e));
             }
@@ -90,12 +96,20 @@ public final class Faces implements FaceFinder {
             Detection face = found.stream()
                     .filter(each -> each.strength() >= found.get(0).strength() / 2)
                     .max(Comparator.comparingDouble(Detection::size))
-                    .orElseThrow(() -> new BadInput(photo.label() + ": no face was found; use a sharp photo from the front"));
-            
+                    .orElseThrow(() ->
+                            new BadInput(photo.label() + ": no face was found; use a sharp photo from the front"));
+
             Core.flip(colour, mirror, 1);
             return List.of(
                     describer.describe(colour, face),
-                    describer.describe(mirror, new Detection(colour.cols() - 1 - face.x(), face.y(), face.size(), -face.degrees(), face.strength())));
+                    describer.describe(
+                            mirror,
+                            new Detection(
+                                    colour.cols() - 1 - face.x(),
+                                    face.y(),
+                                    face.size(),
+                                    -face.degrees(),
+                                    face.strength())));
         } finally {
             colour.release();
             mirror.release();
@@ -130,11 +144,21 @@ public final class Faces implements FaceFinder {
         }
         float[] seen = describer.describe(colour, face);
         Map<String, Double> likeness = new TreeMap<>();
-        people.forEach((name, photos) -> likeness.put(name, describer.likeness(seen, photos.stream().sorted(Comparator.comparingDouble(photo -> -Describer.dot(seen, photo))).toList())));
-        String best = Collections.max(likeness.entrySet(), Map.Entry.comparingByValue()).getKey();
+        people.forEach((name, photos) -> likeness.put(
+                name,
+                describer.likeness(
+                        seen,
+                        photos.stream()
+                                .sorted(Comparator.comparingDouble(photo -> -Describer.dot(seen, photo)))
+                                .toList())));
+        String best = Collections.max(likeness.entrySet(), Map.Entry.comparingByValue())
+                .getKey();
         double own = Objects.requireNonNull(likeness.remove(best));
         // Some faces look a little like everyone, and have that much more to prove.
-        double toOthers = likeness.values().stream().mapToDouble(value -> value - describer.strangersLikeness()).sum() / people.size();
+        double toOthers = likeness.values().stream()
+                        .mapToDouble(value -> value - describer.strangersLikeness())
+                        .sum()
+                / people.size();
         return own - toOthers / 2 >= threshold ? best : null;
     }
 }

@@ -11,7 +11,8 @@ import org.opencv.objdetect.CascadeClassifier;
 
 /** OpenCV's Haar cascade for frontal faces. The strength is the number of windows that agree. */
 final class HaarDetector implements Detector {
-    private final Lazy<CascadeClassifier> cascade = new Lazy<>(() -> OpenCv.cascade("haarcascade_frontalface_alt2.xml"));
+    private final Lazy<CascadeClassifier> cascade =
+            new Lazy<>(() -> OpenCv.cascade("haarcascade_frontalface_alt2.xml"));
 
     @Override
     public int smallestPixels() {
@@ -35,7 +36,12 @@ final class HaarDetector implements Detector {
         cascade.get().detectMultiScale2(colour, boxes, votes, 1.1, 1);
         List<Detection> found = new ArrayList<>();
         for (Rect box : boxes.toList()) {
-            found.add(new Detection(box.x + (box.width - 1) / 2.0, box.y + (box.height - 1) / 2.0, box.width, 0, votes.get(found.size(), 0)[0]));
+            found.add(new Detection(
+                    box.x + (box.width - 1) / 2.0,
+                    box.y + (box.height - 1) / 2.0,
+                    box.width,
+                    0,
+                    votes.get(found.size(), 0)[0]));
         }
         boxes.release();
         votes.release();

@@ -42,7 +42,12 @@ final class PatternDescriber implements Describer {
         float[] histograms = new float[RADII.length * ROWS * COLUMNS * BINS];
         for (int ring = 0; ring < RADII.length; ring++) {
             for (int pixel = 0; pixel < WIDTH * HEIGHT; pixel++) {
-                count(histograms, ring, pixel % WIDTH, pixel / WIDTH, BIN_OF[patternAt(grey, pixel % WIDTH, pixel / WIDTH, RADII[ring])]);
+                count(
+                        histograms,
+                        ring,
+                        pixel % WIDTH,
+                        pixel / WIDTH,
+                        BIN_OF[patternAt(grey, pixel % WIDTH, pixel / WIDTH, RADII[ring])]);
             }
         }
         for (int i = 0; i < histograms.length; i++) {
@@ -55,13 +60,18 @@ final class PatternDescriber implements Describer {
         int code = 0;
         for (int i = 0; i < RING_X.length; i++) {
             // Two levels of slack keep the noise of an even patch from making patterns.
-            code |= (levelAt(grey, x + RING_X[i] * radius, y + RING_Y[i] * radius) >= levelAt(grey, x, y) + 2 ? 1 : 0) << i;
+            code |= (levelAt(grey, x + RING_X[i] * radius, y + RING_Y[i] * radius) >= levelAt(grey, x, y) + 2 ? 1 : 0)
+                    << i;
         }
         return code;
     }
 
     private static int levelAt(byte[] grey, int x, int y) {
-        return grey[Math.max(0, Math.min(HEIGHT - 1, y)) * HEIGHT + (HEIGHT - WIDTH) / 2 + Math.max(0, Math.min(WIDTH - 1, x))] & 0xff;
+        return grey[
+                        Math.max(0, Math.min(HEIGHT - 1, y)) * HEIGHT
+                                + (HEIGHT - WIDTH) / 2
+                                + Math.max(0, Math.min(WIDTH - 1, x))]
+                & 0xff;
     }
 
     /** A pixel is shared among the four nearest cells, so that a small shift changes little. */
@@ -70,7 +80,8 @@ final class PatternDescriber implements Describer {
         double down = (y + 0.5) / HEIGHT * ROWS - 0.5;
         for (int row = (int) down; row < Math.min(ROWS, down + 1); row++) {
             for (int column = (int) across; column < Math.min(COLUMNS, across + 1); column++) {
-                histograms[((ring * ROWS + row) * COLUMNS + column) * BINS + bin] += (float) ((1 - Math.abs(down - row)) * (1 - Math.abs(across - column)));
+                histograms[((ring * ROWS + row) * COLUMNS + column) * BINS + bin] +=
+                        (float) ((1 - Math.abs(down - row)) * (1 - Math.abs(across - column)));
             }
         }
     }
@@ -91,7 +102,9 @@ final class PatternDescriber implements Describer {
                 basis.add(Describer.unit(rest));
             }
         }
-        return Math.sqrt(basis.stream().mapToDouble(axis -> Math.pow(Describer.dot(seen, axis), 2)).sum());
+        return Math.sqrt(basis.stream()
+                .mapToDouble(axis -> Math.pow(Describer.dot(seen, axis), 2))
+                .sum());
     }
 
     @Override

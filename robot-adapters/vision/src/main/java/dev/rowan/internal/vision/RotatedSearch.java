@@ -32,7 +32,12 @@ final class RotatedSearch {
         }
         small.release();
         return merged(all, detector).stream()
-                .map(face -> new Detection((face.x() + 0.5) / scale - 0.5, (face.y() + 0.5) / scale - 0.5, face.size() / scale, face.degrees(), face.strength()))
+                .map(face -> new Detection(
+                        (face.x() + 0.5) / scale - 0.5,
+                        (face.y() + 0.5) / scale - 0.5,
+                        face.size() / scale,
+                        face.degrees(),
+                        face.strength()))
                 .toList();
     }
 
@@ -41,7 +46,9 @@ final class RotatedSearch {
         double cos = Math.abs(Math.cos(radians));
         double sin = Math.abs(Math.sin(radians));
         double border = 2 * BORDER * Math.min(picture.cols(), picture.rows());
-        Size size = new Size(Math.round(picture.cols() * cos + picture.rows() * sin + border), Math.round(picture.cols() * sin + picture.rows() * cos + border));
+        Size size = new Size(
+                Math.round(picture.cols() * cos + picture.rows() * sin + border),
+                Math.round(picture.cols() * sin + picture.rows() * cos + border));
         Pose centre = new Pose((picture.cols() - 1) / 2.0, (picture.rows() - 1) / 2.0, radians);
         Mat turned = OpenCv.turned(picture, centre.x(), centre.y(), degrees, 1, size);
         List<Detection> found = detector.detect(turned);
@@ -51,7 +58,8 @@ final class RotatedSearch {
                     Point at = centre.ahead(face.x() - (size.width - 1) / 2, face.y() - (size.height - 1) / 2);
                     return new Detection(at.x(), at.y(), face.size(), face.degrees() + degrees, face.strength());
                 })
-                .filter(face -> face.x() >= 0 && face.y() >= 0 && face.x() < picture.cols() && face.y() < picture.rows())
+                .filter(face ->
+                        face.x() >= 0 && face.y() >= 0 && face.x() < picture.cols() && face.y() < picture.rows())
                 .toList();
     }
 
@@ -77,12 +85,18 @@ final class RotatedSearch {
                         && Math.hypot(other.x() - seed.x(), other.y() - seed.y()) < 0.25 * seed.size()
                         && Math.abs(Math.log(other.size() / seed.size())) < 0.4)
                 .toList();
-        return new Detection(mean(group, Detection::x), mean(group, Detection::y), mean(group, Detection::size),
-                seed.degrees() + mean(group, turn), group.stream().mapToDouble(Detection::strength).sum());
+        return new Detection(
+                mean(group, Detection::x),
+                mean(group, Detection::y),
+                mean(group, Detection::size),
+                seed.degrees() + mean(group, turn),
+                group.stream().mapToDouble(Detection::strength).sum());
     }
 
     private static double mean(List<Detection> group, ToDoubleFunction<Detection> value) {
-        return group.stream().mapToDouble(face -> face.strength() * value.applyAsDouble(face)).sum()
+        return group.stream()
+                        .mapToDouble(face -> face.strength() * value.applyAsDouble(face))
+                        .sum()
                 / group.stream().mapToDouble(Detection::strength).sum();
     }
 }

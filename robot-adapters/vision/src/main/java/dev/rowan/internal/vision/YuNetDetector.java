@@ -49,8 +49,12 @@ final class YuNetDetector implements Detector {
             Point eyes = new Point((face[4] + face[6]) / 2, (face[5] + face[7]) / 2);
             Point mouth = new Point((face[10] + face[12]) / 2, (face[11] + face[13]) / 2);
             Point centre = eyes.towards(mouth, 0.25);
-            found.add(new Detection(centre.x(), centre.y(), 2.4 * eyes.distanceTo(mouth),
-                    Math.toDegrees(Math.atan2(face[7] - face[5], face[6] - face[4])), face[14]));
+            found.add(new Detection(
+                    centre.x(),
+                    centre.y(),
+                    2.4 * eyes.distanceTo(mouth),
+                    Math.toDegrees(Math.atan2(face[7] - face[5], face[6] - face[4])),
+                    face[14]));
         }
         rows.release();
         return found;

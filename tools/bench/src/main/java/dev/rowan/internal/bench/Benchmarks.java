@@ -36,7 +36,7 @@ public final class Benchmarks {
             case "watch" -> WatchBenchmark.run();
             case "voices" -> exitUnless(voices(folderIn(arguments)));
             case "faces" -> exitUnless(faces(folderIn(arguments)));
-default -> {
+            default -> {
                 System.err.println(
                         "usage: tools/bench/run tick [FOLDER with plain.xml and scripted.xml] | scale | latency | watch | voices FOLDER | faces FOLDER");
                 System.exit(2);

@@ -37,22 +37,31 @@ final class FaceBenchmark {
         List<Boolean> mistaken = new ArrayList<>();
         for (int first = 0; first + GROUP <= people.size(); first += GROUP) {
             List<List<Faces.Photo>> residents = people.subList(first, first + GROUP);
-            faces.enrol(residents.stream().flatMap(photos -> photos.stream().limit(GROUP)).toList()).forEach(System.out::println);
+            faces.enrol(residents.stream()
+                            .flatMap(photos -> photos.stream().limit(GROUP))
+                            .toList())
+                    .forEach(System.out::println);
             for (List<Faces.Photo> photos : people) {
                 if (residents.contains(photos)) {
-                    photos.stream().skip(GROUP).forEach(photo -> named.add(namesIn(photo).equals(List.of(photo.name()))));
+                    photos.stream()
+                            .skip(GROUP)
+                            .forEach(photo -> named.add(namesIn(photo).equals(List.of(photo.name()))));
                 } else {
                     photos.forEach(photo -> mistaken.add(!namesIn(photo).isEmpty()));
                 }
             }
         }
-        boolean residentsKnown = Benchmarks.printShare("residents named", Collections.frequency(named, true), named.size()) >= 0.85;
-        return Benchmarks.printShare("strangers named", Collections.frequency(mistaken, true), mistaken.size()) <= 0.02 && residentsKnown;
+        boolean residentsKnown =
+                Benchmarks.printShare("residents named", Collections.frequency(named, true), named.size()) >= 0.85;
+        return Benchmarks.printShare("strangers named", Collections.frequency(mistaken, true), mistaken.size()) <= 0.02
+                && residentsKnown;
     }
 
     private List<String> namesIn(Faces.Photo photo) {
         BufferedImage picture = photo.picture().get();
-        return faces.find(picture).stream().flatMap(face -> Stream.ofNullable(face.name())).toList();
+        return faces.find(picture).stream()
+                .flatMap(face -> Stream.ofNullable(face.name()))
+                .toList();
     }
 
     /** Turns one photo of each person, another for each angle, on a grey ground. A face counts if it is the only one found, in the middle. */
@@ -61,7 +70,11 @@ final class FaceBenchmark {
         for (int degrees = 0; degrees < 360; degrees += 15) {
             int turn = degrees;
             long found = people.stream()
-                    .map(photos -> turned(photos.get(photos.size() - 1 - turn / 15 % photos.size()).picture().get(), turn))
+                    .map(photos -> turned(
+                            photos.get(photos.size() - 1 - turn / 15 % photos.size())
+                                    .picture()
+                                    .get(),
+                            turn))
                     .filter(this::showsOneFace)
                     .count();
             worst = Math.min(worst, Benchmarks.printShare("found at " + degrees + " degrees", found, people.size()));
@@ -71,7 +84,11 @@ final class FaceBenchmark {
 
     private boolean showsOneFace(BufferedImage picture) {
         List<FaceFinder.Face> found = faces.find(picture);
-        return found.size() == 1 && Math.hypot(found.get(0).x() - picture.getWidth() / 2.0, found.get(0).y() - picture.getHeight() / 2.0) < picture.getWidth() / 5.0;
+        return found.size() == 1
+                && Math.hypot(
+                                found.get(0).x() - picture.getWidth() / 2.0,
+                                found.get(0).y() - picture.getHeight() / 2.0)
+                        < picture.getWidth() / 5.0;
     }
 
     private static BufferedImage turned(BufferedImage photo, int degrees) {

@@ -40,13 +40,18 @@ final class VoiceBenchmark {
     private final List<Clip> clips;
     private final SphinxRecognizer sphinx = new SphinxRecognizer();
     private final Map<ShortBuffer, String> heard = new HashMap<>();
-    private final Recognizer recognizer = (sound, choices) -> heard.computeIfAbsent(ShortBuffer.wrap(sound.samples()), unused -> sphinx.hear(sound, choices));
+    private final Recognizer recognizer = (sound, choices) ->
+            heard.computeIfAbsent(ShortBuffer.wrap(sound.samples()), unused -> sphinx.hear(sound, choices));
     private final Random random = new Random(1);
 
     VoiceBenchmark(Path folder) {
         clips = UserFiles.allUnder(List.of(folder), ".*\\.wav", "WAV files").stream()
-                .map(file -> new Clip(folder.relativize(file).getName(0).toString(),
-                        String.valueOf(file.getFileName()).replaceAll("_nohash.*|\\.wav", "").replaceFirst(".*_", ""), WavFile.read(file)))
+                .map(file -> new Clip(
+                        folder.relativize(file).getName(0).toString(),
+                        String.valueOf(file.getFileName())
+                                .replaceAll("_nohash.*|\\.wav", "")
+                                .replaceFirst(".*_", ""),
+                        WavFile.read(file)))
                 .toList();
     }
 
@@ -66,9 +71,18 @@ final class VoiceBenchmark {
     }
 
     private double share(List<Clip> some, String word, boolean really) {
-        List<Clip> asked = some.stream().filter(clip -> clip.label().equals(word) == really).toList();
-        return Benchmarks.printShare((really ? "" : "false ") + word,
-                asked.stream().filter(clip -> recognizer.hear(clip.sound(), List.of()).replace(Recognizer.FINE, Recognizer.YES).equals(word)).count(), asked.size());
+        List<Clip> asked = some.stream()
+                .filter(clip -> clip.label().equals(word) == really)
+                .toList();
+        return Benchmarks.printShare(
+                (really ? "" : "false ") + word,
+                asked.stream()
+                        .filter(clip -> recognizer
+                                .hear(clip.sound(), List.of())
+                                .replace(Recognizer.FINE, Recognizer.YES)
+                                .equals(word))
+                        .count(),
+                asked.size());
     }
 
     /** Runs the shipped dialogue on held-out clips, with each answer drawn anew. */
@@ -83,7 +97,8 @@ final class VoiceBenchmark {
         double fine = shareOk(dialogue, new Kind("fine", "yes", "no"), () -> unseen);
         List<List<Clip>> speakers = unseen.stream()
                 .collect(Collectors.groupingBy(Clip::speaker, TreeMap::new, Collectors.toList()))
-                .values().stream()
+                .values()
+                .stream()
                 .filter(own -> own.stream().map(Clip::label).toList().containsAll(List.of("yes", "no")))
                 .toList();
         shareOk(dialogue, new Kind("fine, one of " + speakers.size() + " voices", "yes", "no"), () -> draw(speakers));
@@ -96,7 +111,10 @@ final class VoiceBenchmark {
             List<Clip> pool = pools.get();
             RecordedPerson person = new RecordedPerson(question -> {
                 String label = question.contains("all right") ? kind.first() : kind.second();
-                return draw(pool.stream().filter(clip -> clip.label().equals(label)).toList()).sound();
+                return draw(pool.stream()
+                                .filter(clip -> clip.label().equals(label))
+                                .toList())
+                        .sound();
             });
             ok += person.talk(dialogue, recognizer).equals("ok") ? 1 : 0;
         }

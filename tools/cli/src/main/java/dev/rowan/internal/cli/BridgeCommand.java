@@ -39,7 +39,9 @@ final class BridgeCommand implements Callable<Integer> {
             try (Robot robot = worldOptions.open(1, Senses.standard(), Journal.SILENT);
                     BridgeServer server = new BridgeServer(port)) {
                 Runnable publish = offer(robot, server, !bare);
-                command.commandLine().getOut().println("The simulated robot is ready at " + server.url() + " until Ctrl-C");
+                command.commandLine()
+                        .getOut()
+                        .println("The simulated robot is ready at " + server.url() + " until Ctrl-C");
                 serve(robot, publish);
             }
             return 0;
@@ -50,8 +52,16 @@ final class BridgeCommand implements Callable<Integer> {
     static Runnable offer(Robot robot, BridgeServer server, boolean withNav2) {
         Simulator simulator = robot.simulator().orElseThrow();
         Localizer localizer = robot.get(Localizer.class);
-        ServedSensors sensors = new ServedSensors(server,
-                new ServedSensors.Devices(simulator.base(), simulator.laser(), simulator.camera(), simulator.bumpers(), simulator.battery(), simulator.speaker(), simulator.microphone()),
+        ServedSensors sensors = new ServedSensors(
+                server,
+                new ServedSensors.Devices(
+                        simulator.base(),
+                        simulator.laser(),
+                        simulator.camera(),
+                        simulator.bumpers(),
+                        simulator.battery(),
+                        simulator.speaker(),
+                        simulator.microphone()),
                 simulator.world().map());
         if (withNav2) {
             ServedNavigation.offer(server, robot.get(Navigator.class), localizer);

@@ -38,7 +38,9 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() {
         NodeCatalog catalog = NodeCatalog.discover();
         MissionLoader loader = allowUnknown ? MissionLoader.allowingUnknown(catalog) : MissionLoader.strict(catalog);
-        List<Path> files = UserFiles.allUnder(paths, ".*\\.(xml|btproj)", "mission files (*.xml)").stream().map(CheckCommand::orShipped).toList();
+        List<Path> files = UserFiles.allUnder(paths, ".*\\.(xml|btproj)", "mission files (*.xml)").stream()
+                .map(CheckCommand::orShipped)
+                .toList();
         List<MissionLoader.Result> results = files.stream().map(loader::read).toList();
         Set<Problem> problems = results.stream()
                 .flatMap(result -> result.problems().stream())

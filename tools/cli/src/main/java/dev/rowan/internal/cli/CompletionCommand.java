@@ -3,13 +3,17 @@ package dev.rowan.internal.cli;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-@Command(name = "completion", description = "Print a completion script for bash or zsh. Use: source <(rowan completion)")
+@Command(
+        name = "completion",
+        description = "Print a completion script for bash or zsh. Use: source <(rowan completion)")
 final class CompletionCommand implements Runnable {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec command;
 
     @Override
     public void run() {
-        command.commandLine().getOut().print(picocli.AutoComplete.bash("rowan", command.root().commandLine()));
+        command.commandLine()
+                .getOut()
+                .print(picocli.AutoComplete.bash("rowan", command.root().commandLine()));
     }
 }

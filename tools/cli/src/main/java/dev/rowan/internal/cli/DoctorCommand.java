@@ -17,7 +17,11 @@ import picocli.CommandLine.Option;
 
 @Command(name = "doctor", description = "List what a ROS 2 robot offers, what is missing, and how to fix it.")
 final class DoctorCommand implements Callable<Integer> {
-    @Option(names = "--ros", required = true, paramLabel = "URL", description = "The robot's rosbridge, as in ws://robot:9090.")
+    @Option(
+            names = "--ros",
+            required = true,
+            paramLabel = "URL",
+            description = "The robot's rosbridge, as in ws://robot:9090.")
     private String url = "";
 
     @Option(names = "--profile", paramLabel = "NAME|FILE", description = RobotOptions.PROFILE_HELP)
@@ -33,7 +37,14 @@ final class DoctorCommand implements Callable<Integer> {
             List<Doctor.Finding> findings = new ArrayList<>(robot.examine());
             if (!robot.hasHeard(Role.MICROPHONE)) {
                 Optional<String> problem = SoundCard.speakerProblem().or(SoundCard::microphoneProblem);
-                findings.add(new Doctor.Finding("sound", problem.isEmpty(), false, problem.isEmpty() ? "this computer's speaker and microphone" : "missions that speak are not offered", problem.orElse("")));
+                findings.add(new Doctor.Finding(
+                        "sound",
+                        problem.isEmpty(),
+                        false,
+                        problem.isEmpty()
+                                ? "this computer's speaker and microphone"
+                                : "missions that speak are not offered",
+                        problem.orElse("")));
             }
             if (terminal.wantsJson()) {
                 terminal.print(Json.tree(findings));
@@ -45,7 +56,12 @@ final class DoctorCommand implements Callable<Integer> {
     }
 
     private void print(Doctor.Finding finding) {
-        terminal.out().printf("%-8s %-11s %s%n", finding.ok() ? "ok" : finding.essential() ? "MISSING" : "absent", finding.part(), Terminal.printable(finding.detail()));
+        terminal.out()
+                .printf(
+                        "%-8s %-11s %s%n",
+                        finding.ok() ? "ok" : finding.essential() ? "MISSING" : "absent",
+                        finding.part(),
+                        Terminal.printable(finding.detail()));
         if (!finding.ok()) {
             terminal.out().printf("%21s%s%n", "", Terminal.printable(finding.fix()));
         }

@@ -10,16 +10,28 @@ import picocli.CommandLine.Option;
 
 /** The options that say whose faces are known, and how they are told apart. */
 final class FaceOptions {
-    @Option(names = "--people", paramLabel = "DIR", description = "A folder of photos for each person who is to be known by name.")
+    @Option(
+            names = "--people",
+            paramLabel = "DIR",
+            description = "A folder of photos for each person who is to be known by name.")
     private @Nullable Path people;
 
-    @Option(names = "--face-detector", paramLabel = "FILE", description = "A YuNet model to find faces with, instead of the Haar cascade.")
+    @Option(
+            names = "--face-detector",
+            paramLabel = "FILE",
+            description = "A YuNet model to find faces with, instead of the Haar cascade.")
     private @Nullable Path detector;
 
-    @Option(names = "--face-embedding", paramLabel = "FILE", description = "An ONNX model to name faces with, instead of pattern histograms.")
+    @Option(
+            names = "--face-embedding",
+            paramLabel = "FILE",
+            description = "An ONNX model to name faces with, instead of pattern histograms.")
     private @Nullable Path embedding;
 
-    @Option(names = "--face-threshold", paramLabel = "X", description = "The likeness, up to 1, that a face needs in order to be named.")
+    @Option(
+            names = "--face-threshold",
+            paramLabel = "X",
+            description = "The likeness, up to 1, that a face needs in order to be named.")
     private @Nullable Double threshold;
 
     List<Faces.Photo> photos() {

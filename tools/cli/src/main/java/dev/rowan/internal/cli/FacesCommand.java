@@ -18,7 +18,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "faces", description = "Find and name the faces in images.")
 final class FacesCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "IMAGE", arity = "1..*", description = "PNG, JPEG, BMP or PGM files, or folders to search for them.")
+    @Parameters(
+            paramLabel = "IMAGE",
+            arity = "1..*",
+            description = "PNG, JPEG, BMP or PGM files, or folders to search for them.")
     private List<Path> paths;
 
     @Mixin
@@ -31,19 +34,26 @@ final class FacesCommand implements Callable<Integer> {
     public Integer call() {
         List<Path> files = UserFiles.allUnder(paths, GreyImage.NAMES, "images");
         Faces faces = faceOptions.open(terminal.err());
-        return terminal.printEach(files, file -> toJson(faces.find(GreyImage.readPicture(file))), FacesCommand::summary);
+        return terminal.printEach(
+                files, file -> toJson(faces.find(GreyImage.readPicture(file))), FacesCommand::summary);
     }
 
     private static ObjectNode toJson(List<FaceFinder.Face> faces) {
         ObjectNode row = Json.object();
         ArrayNode list = row.putArray("faces");
-        faces.forEach(face -> list.addObject().put("name", face.name()).put("x", Math.round(face.x())).put("y", Math.round(face.y())).put("size", Math.round(face.size())));
+        faces.forEach(face -> list.addObject()
+                .put("name", face.name())
+                .put("x", Math.round(face.x()))
+                .put("y", Math.round(face.y()))
+                .put("size", Math.round(face.size())));
         return row;
     }
 
     private static String summary(JsonNode row) {
         return row.path("faces").isEmpty()
                 ? "no face"
-                : row.findValues("name").stream().map(name -> name.asText("a stranger")).collect(Collectors.joining(", "));
+                : row.findValues("name").stream()
+                        .map(name -> name.asText("a stranger"))
+                        .collect(Collectors.joining(", "));
     }
 }

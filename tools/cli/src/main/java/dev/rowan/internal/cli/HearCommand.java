@@ -25,10 +25,17 @@ import picocli.CommandLine.Parameters;
 final class HearCommand implements Callable<Integer> {
     private static final int WAIT_SECONDS = 20;
 
-    @Parameters(paramLabel = "WAV", arity = "0..*", description = "Recordings, or folders to search for them. With none, listen to the microphone.")
+    @Parameters(
+            paramLabel = "WAV",
+            arity = "0..*",
+            description = "Recordings, or folders to search for them. With none, listen to the microphone.")
     private List<Path> paths = List.of();
 
-    @Option(names = "--choices", split = ",", paramLabel = "WORD", description = "The answers to listen for instead of yes and no.")
+    @Option(
+            names = "--choices",
+            split = ",",
+            paramLabel = "WORD",
+            description = "The answers to listen for instead of yes and no.")
     private List<String> choices = List.of();
 
     @Mixin
@@ -39,15 +46,21 @@ final class HearCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         if (paths.isEmpty()) {
-            return terminal.printEach(List.of(Path.of("microphone")), unused -> answerTo(listen()), row -> row.path("answer").asText());
+            return terminal.printEach(
+                    List.of(Path.of("microphone")), unused -> answerTo(listen()), row -> row.path("answer")
+                            .asText());
         }
-        return terminal.printEach(UserFiles.allUnder(paths, ".*\\.wav", "WAV files"), file -> answerTo(WavFile.read(file)), row -> row.path("answer").asText());
+        return terminal.printEach(
+                UserFiles.allUnder(paths, ".*\\.wav", "WAV files"),
+                file -> answerTo(WavFile.read(file)),
+                row -> row.path("answer").asText());
     }
 
     private ObjectNode answerTo(Sound sound) {
         try {
             String heard = recognizer.hear(sound, choices);
-            return Json.object().put("answer", (choices.isEmpty() && heard.equals(Recognizer.FINE)) ? Recognizer.YES : heard);
+            return Json.object()
+                    .put("answer", (choices.isEmpty() && heard.equals(Recognizer.FINE)) ? Recognizer.YES : heard);
         } catch (IllegalArgumentException e) {
             throw new BadInput("--choices: " + e.getMessage(), e);
         }
@@ -63,7 +76,9 @@ final class HearCommand implements Callable<Integer> {
         Optional<Sound> utterance = Optional.empty();
         card.open();
         terminal.err().println("Listening.");
-        for (int tenths = 0; utterance.isEmpty() && tenths < 10 * (endpointer.isInSpeech() ? 2 * WAIT_SECONDS : WAIT_SECONDS); tenths++) {
+        for (int tenths = 0;
+                utterance.isEmpty() && tenths < 10 * (endpointer.isInSpeech() ? 2 * WAIT_SECONDS : WAIT_SECONDS);
+                tenths++) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
             utterance = endpointer.add(card.drain());
         }

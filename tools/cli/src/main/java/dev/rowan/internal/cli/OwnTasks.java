@@ -64,19 +64,25 @@ final class OwnTasks {
     private LocalTrigger trigger(String cause, String target, Set<String> offered, BooleanSupplier possible) {
         Matcher parts = TARGET.matcher(target);
         if (!parts.matches()) {
-            throw new BadInput("--on " + cause + "=" + target + " is not understood; write TRIGGER=MISSION or TRIGGER=MISSION:PRIORITY");
+            throw new BadInput("--on " + cause + "=" + target
+                    + " is not understood; write TRIGGER=MISSION or TRIGGER=MISSION:PRIORITY");
         }
         if (!offered.contains(parts.group(1))) {
-            throw new BadInput("--on names the mission '" + parts.group(1) + "', which is not offered" + Spelling.suggestOrList(parts.group(1), offered));
+            throw new BadInput("--on names the mission '" + parts.group(1) + "', which is not offered"
+                    + Spelling.suggestOrList(parts.group(1), offered));
         }
-        BiFunction<BooleanSupplier, Integer, LocalTrigger> make = (condition, priority) ->
-                new LocalTrigger(cause, condition, parts.group(1), parts.group(2) == null ? priority : Integer.parseInt(parts.group(2)));
+        BiFunction<BooleanSupplier, Integer, LocalTrigger> make = (condition, priority) -> new LocalTrigger(
+                cause, condition, parts.group(1), parts.group(2) == null ? priority : Integer.parseInt(parts.group(2)));
         return switch (cause) {
-            case "bumper" -> make.apply(() -> !robot.get(Bumpers.class).pressed().isEmpty(), 50);
+            case "bumper" ->
+                make.apply(() -> !robot.get(Bumpers.class).pressed().isEmpty(), 50);
             case "low_battery" -> make.apply(again(300, () -> isBelow(LOW_RESERVE) && possible.getAsBoolean()), 50);
-            case "critical_battery" -> make.apply(again(300, () -> isBelow(CRITICAL_RESERVE) && possible.getAsBoolean()), 1000);
+            case "critical_battery" ->
+                make.apply(again(300, () -> isBelow(CRITICAL_RESERVE) && possible.getAsBoolean()), 1000);
             case "idle" -> make.apply(again(10, () -> true), -100);
-            default -> throw new BadInput("--on: there is no trigger '" + cause + "'" + Spelling.suggestOrList(cause, List.of("bumper", "low_battery", "critical_battery", "idle")));
+            default ->
+                throw new BadInput("--on: there is no trigger '" + cause + "'"
+                        + Spelling.suggestOrList(cause, List.of("bumper", "low_battery", "critical_battery", "idle")));
         };
     }
 
@@ -92,14 +98,18 @@ final class OwnTasks {
 
     private boolean isBelow(double reserve) {
         Battery battery = robot.get(Battery.class);
-        double metres = DETOUR * dock().map(robot.get(Localizer.class).pose().position()::distanceTo).orElse(0.0);
+        double metres = DETOUR
+                * dock().map(robot.get(Localizer.class).pose().position()::distanceTo)
+                        .orElse(0.0);
         return battery.charge().orElse(1) < reserve + battery.range().cost(60 + metres / METRES_PER_SECOND, metres);
     }
 
     private Optional<Point> dock() {
         if (clock.seconds() - dockReadAt > 5) {
             dockReadAt = clock.seconds();
-            dock = Place.LIST.convert(facts.get().getOrDefault("hotspots", robot.facts().getOrDefault("hotspots", List.of()))).stream()
+            dock = Place.LIST
+                    .convert(facts.get().getOrDefault("hotspots", robot.facts().getOrDefault("hotspots", List.of())))
+                    .stream()
                     .filter(spot -> spot.name().equalsIgnoreCase(World.DOCK))
                     .map(spot -> spot.pose().position())
                     .findFirst();

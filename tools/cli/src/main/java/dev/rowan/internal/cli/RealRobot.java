@@ -50,20 +50,33 @@ final class RealRobot implements Robot {
         ros = connect(url, profile, terminal, scanned::raise, wakeup::raise);
         ros.essentialProblem().ifPresent(problem -> {
             ros.close();
-            throw new BadInput("the robot cannot drive: " + problem + " (`rowan doctor --ros " + url + "` lists everything)");
+            throw new BadInput(
+                    "the robot cannot drive: " + problem + " (`rowan doctor --ros " + url + "` lists everything)");
         });
         Journal journal = ros.journal();
         OccupancyMap map = ros.map().orElseThrow();
         FloorPlan plan = new FloorPlan(map, profile.number("radius"));
-        Localizer localizer = ros.localizer().orElseGet(() -> new ScanMatcher(map, profile.start().orElseThrow(), plan.robotRadius()));
-        Pilot pilot = new Pilot(new Pilot.Hardware(ros.base(), ros.laser(), ros.camera(), ros.bumpers()), plan, localizer, ros.clock(), journal);
+        Localizer localizer = ros.localizer()
+                .orElseGet(() -> new ScanMatcher(map, profile.start().orElseThrow(), plan.robotRadius()));
+        Pilot pilot = new Pilot(
+                new Pilot.Hardware(ros.base(), ros.laser(), ros.camera(), ros.bumpers()),
+                plan,
+                localizer,
+                ros.clock(),
+                journal);
         pilot.ignoreDepth(ros.camera().latest().isEmpty());
         drive = ros.drive(new RosRobot.Driving(pilot, pilot.brake(), plan, localizer, journal));
         navigator = new ManualOverride(drive.navigator(), ros.clock());
-        EstimatedBattery battery = new EstimatedBattery(ros.battery(), ros.base(), ros.clock(), new Battery.Range(profile.number("battery_hours"), profile.number("battery_metres")));
+        EstimatedBattery battery = new EstimatedBattery(
+                ros.battery(),
+                ros.base(),
+                ros.clock(),
+                new Battery.Range(profile.number("battery_hours"), profile.number("battery_metres")));
         boolean ownAudio = ros.hasHeard(Role.MICROPHONE);
         SoundCard card = new SoundCard(journal);
-        hasVoice = ownAudio || (SoundCard.speakerProblem().isEmpty() && SoundCard.microphoneProblem().isEmpty());
+        hasVoice = ownAudio
+                || (SoundCard.speakerProblem().isEmpty()
+                        && SoundCard.microphoneProblem().isEmpty());
         services = senses.addTo(Robot.servicesOf(ros.clock(), wakeup, background, journal))
                 .with(FloorPlan.class, plan)
                 .with(Localizer.class, localizer)
@@ -72,13 +85,16 @@ final class RealRobot implements Robot {
                 .with(Camera.class, ros.camera())
                 .with(Bumpers.class, ros.bumpers())
                 .with(Battery.class, battery)
-                
                 .with(Voice.class, ownAudio ? senses.voice(ros.speaker(), ros.microphone()) : senses.voice(card, card));
-        control = Threads.start("rowan-control", () -> control(() -> {
-            pilot.cycle();
-            navigator.cycle();
-            battery.update();
-        }, journal));
+        control = Threads.start(
+                "rowan-control",
+                () -> control(
+                        () -> {
+                            pilot.cycle();
+                            navigator.cycle();
+                            battery.update();
+                        },
+                        journal));
     }
 
     static RosRobot connect(String url, Profile profile, Journal journal, Runnable onScan, Runnable onFrame) {
@@ -121,7 +137,11 @@ final class RealRobot implements Robot {
     public boolean offers(Class<?> service) {
         return Robot.super.offers(service)
                 && (service != Camera.class || ros.camera().latest().isPresent())
-                && (service != Bumpers.class || profile.find(Role.BUMPERS).filter(topic -> ros.hasHeard(Role.BUMPERS) || topic.type().endsWith("Event")).isPresent())
+                && (service != Bumpers.class
+                        || profile.find(Role.BUMPERS)
+                                .filter(topic -> ros.hasHeard(Role.BUMPERS)
+                                        || topic.type().endsWith("Event"))
+                                .isPresent())
                 && (service != Voice.class || hasVoice);
     }
 

@@ -30,7 +30,11 @@ interface Robot extends AutoCloseable {
 
     /** What every run needs, whatever its robot. */
     static Services servicesOf(Clock clock, Wakeup wakeup, Background background, Journal journal) {
-        return Services.none().with(Clock.class, clock).with(Wakeup.class, wakeup).with(Background.class, background).with(Journal.class, journal);
+        return Services.none()
+                .with(Clock.class, clock)
+                .with(Wakeup.class, wakeup)
+                .with(Background.class, background)
+                .with(Journal.class, journal);
     }
 
     /** What it knows of its home without a database, by the key that missions read it under. */

@@ -10,12 +10,16 @@ import picocli.CommandLine.Option;
 
 /** The options that choose a robot. */
 final class RobotOptions {
-    static final String PROFILE_HELP = "The robot's names and sizes: turtlebot3-humble, turtlebot3-jazzy, turtlebot4-humble, turtlebot4-jazzy, or a file. Default: generic.";
+    static final String PROFILE_HELP =
+            "The robot's names and sizes: turtlebot3-humble, turtlebot3-jazzy, turtlebot4-humble, turtlebot4-jazzy, or a file. Default: generic.";
 
     @Mixin
     private WorldOptions worldOptions;
 
-    @Option(names = "--ros", paramLabel = "URL", description = "Drive the ROS 2 robot behind this rosbridge, as in ws://robot:9090.")
+    @Option(
+            names = "--ros",
+            paramLabel = "URL",
+            description = "Drive the ROS 2 robot behind this rosbridge, as in ws://robot:9090.")
     private @Nullable String url;
 
     @Option(names = "--profile", paramLabel = "NAME|FILE", description = PROFILE_HELP)
@@ -23,10 +27,12 @@ final class RobotOptions {
 
     Robot open(double defaultSpeed, Senses senses, Journal journal) {
         if (url == null ? profile != null : worldOptions.areGiven()) {
-            throw new BadInput("--world and --speed are for the simulator, and --profile goes with --ros; leave one kind out");
+            throw new BadInput(
+                    "--world and --speed are for the simulator, and --profile goes with --ros; leave one kind out");
         }
         return url == null
                 ? worldOptions.open(defaultSpeed, senses, journal)
-                : new RealRobot(url, Profile.read(Objects.requireNonNullElse(profile, Profile.GENERIC)), senses, journal);
+                : new RealRobot(
+                        url, Profile.read(Objects.requireNonNullElse(profile, Profile.GENERIC)), senses, journal);
     }
 }

@@ -108,7 +108,9 @@ final class RobotView implements AutoCloseable {
                     .find(Camera.class)
                     .flatMap(Camera::latest)
                     .ifPresent(frame -> encoder.execute(() -> trace.publish(
-                            "camera", Images.jpeg(Images.brightened(Images.shrunk(frame.colour().get(), CAMERA_WIDTH))))));
+                            "camera",
+                            Images.jpeg(Images.brightened(
+                                    Images.shrunk(frame.colour().get(), CAMERA_WIDTH))))));
         }
     }
 

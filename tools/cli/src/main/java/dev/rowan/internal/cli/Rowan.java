@@ -30,11 +30,18 @@ public final class Rowan {
             RunCommand.class,
             ServeCommand.class,
             CheckCommand.class,
-            TestCommand.class, VerifyCommand.class,
+            TestCommand.class,
+            VerifyCommand.class,
             ShowCommand.class,
             NodesCommand.class,
             ReplayCommand.class,
-            EvalCommand.class, SayCommand.class, HearCommand.class, FacesCommand.class, DoctorCommand.class, BridgeCommand.class, CompletionCommand.class);
+            EvalCommand.class,
+            SayCommand.class,
+            HearCommand.class,
+            FacesCommand.class,
+            DoctorCommand.class,
+            BridgeCommand.class,
+            CompletionCommand.class);
 
     @Option(
             names = "--verbose",
@@ -70,7 +77,8 @@ public final class Rowan {
         CommandLine line = new CommandLine(rowan);
         // Reading a command's options takes time, so only the one that is asked for is read.
         List<Class<?>> named = COMMANDS.stream()
-                .filter(command -> arguments.length > 0 && command != CompletionCommand.class
+                .filter(command -> arguments.length > 0
+                        && command != CompletionCommand.class
                         && command.getAnnotation(Command.class).name().equals(arguments[0]))
                 .toList();
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);

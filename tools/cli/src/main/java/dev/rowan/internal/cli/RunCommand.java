@@ -46,9 +46,11 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private PageOptions pageOptions;
 
-    @Mixin private SenseOptions senseOptions;
+    @Mixin
+    private SenseOptions senseOptions;
 
-@Mixin private Terminal terminal;
+    @Mixin
+    private Terminal terminal;
 
     @Override
     public Integer call() throws Exception {

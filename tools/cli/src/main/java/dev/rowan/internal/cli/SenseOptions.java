@@ -16,10 +16,16 @@ final class SenseOptions {
     @Mixin
     private FaceOptions faceOptions;
 
-    @Option(names = "--palette", paramLabel = "DIR", description = "A folder of sample pictures for each colour that is to be calibrated.")
+    @Option(
+            names = "--palette",
+            paramLabel = "DIR",
+            description = "A folder of sample pictures for each colour that is to be calibrated.")
     private @Nullable Path palette;
 
-    @Option(names = "--gestures", paramLabel = "DIR", description = "Gestures that were recorded with the mission record_gesture.")
+    @Option(
+            names = "--gestures",
+            paramLabel = "DIR",
+            description = "Gestures that were recorded with the mission record_gesture.")
     private @Nullable Path gestures;
 
     List<Faces.Photo> photos() {
@@ -27,7 +33,10 @@ final class SenseOptions {
     }
 
     Senses open(PrintWriter warnings) {
-        return new Senses(new SphinxRecognizer(), faceOptions.open(warnings),
-                palette == null ? Palette.standard() : Palette.calibrated(palette), gestures == null ? Alphabet.standard() : Alphabet.withRecordings(gestures));
+        return new Senses(
+                new SphinxRecognizer(),
+                faceOptions.open(warnings),
+                palette == null ? Palette.standard() : Palette.calibrated(palette),
+                gestures == null ? Alphabet.standard() : Alphabet.withRecordings(gestures));
     }
 }

@@ -21,11 +21,14 @@ import java.util.List;
 /** The recognisers. They are slow to load and keep nothing between uses, so all robots of a process share them. */
 record Senses(SphinxRecognizer recognizer, Faces faces, Palette palette, Alphabet gestures) {
     static Senses standard() {
-        return new Senses(new SphinxRecognizer(), new Faces(Faces.Models.BUILT_IN), Palette.standard(), Alphabet.standard());
+        return new Senses(
+                new SphinxRecognizer(), new Faces(Faces.Models.BUILT_IN), Palette.standard(), Alphabet.standard());
     }
 
     Services addTo(Services services) {
-        return services.with(FaceFinder.class, faces).with(Palette.class, palette).with(Alphabet.class, gestures);
+        return services.with(FaceFinder.class, faces)
+                .with(Palette.class, palette)
+                .with(Alphabet.class, gestures);
     }
 
     Voice voice(Loudspeaker speaker, Microphone microphone) {

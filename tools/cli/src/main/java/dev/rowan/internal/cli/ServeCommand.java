@@ -21,7 +21,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "serve", description = "Be a robot that takes tasks from a database.")
 final class ServeCommand implements Callable<Integer> {
-    
 
     @Option(names = "--name", required = true, paramLabel = "ROBOT", description = "This robot's name in the database.")
     private String name = "";
@@ -46,7 +45,8 @@ final class ServeCommand implements Callable<Integer> {
     @Option(
             names = "--on",
             paramLabel = "TRIGGER=MISSION[:PRIORITY]",
-            description = "Start a mission on bumper, low_battery, critical_battery or idle. The mission none switches a trigger off.")
+            description =
+                    "Start a mission on bumper, low_battery, critical_battery or idle. The mission none switches a trigger off.")
     private Map<String, String> triggers = new LinkedHashMap<>();
 
     @Option(
@@ -58,9 +58,11 @@ final class ServeCommand implements Callable<Integer> {
     @Mixin
     private RobotOptions robotOptions;
 
-    @Mixin private PageOptions pageOptions;
+    @Mixin
+    private PageOptions pageOptions;
 
-@Mixin private SenseOptions senseOptions;
+    @Mixin
+    private SenseOptions senseOptions;
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec command;
@@ -112,7 +114,7 @@ final class ServeCommand implements Callable<Integer> {
 
     private void serve(Station.Settings settings, Robot robot, Audience audience, Senses senses) {
         List<Faces.Photo> fromFolder = senseOptions.photos();
-try (Station station = new Station(settings, robot, audience)) {
+        try (Station station = new Station(settings, robot, audience)) {
             station.followFaces(rows -> senses.enrol(fromFolder, rows, audience));
             audience.tell(
                     "ready",
@@ -135,6 +137,4 @@ try (Station station = new Station(settings, robot, audience)) {
                 .or(() -> Home.variable("PGPASSWORD"))
                 .orElse(null);
     }
-
-    
 }

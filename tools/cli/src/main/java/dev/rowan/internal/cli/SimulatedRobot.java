@@ -49,7 +49,8 @@ final class SimulatedRobot implements Robot {
         pilot.cycle();
         pace = new SimulatedPace(this::step, background, speed);
         navigator = new ManualOverride(pilot, simulator);
-        services = senses.addTo(Robot.servicesOf(simulator, wakeup, background, journal)) .with(FloorPlan.class, plan)
+        services = senses.addTo(Robot.servicesOf(simulator, wakeup, background, journal))
+                .with(FloorPlan.class, plan)
                 .with(Localizer.class, localizer)
                 .with(Navigator.class, navigator)
                 .with(Laser.class, simulator.laser())
@@ -57,9 +58,7 @@ final class SimulatedRobot implements Robot {
                 .with(Bumpers.class, simulator.bumpers())
                 .with(Battery.class, simulator.battery())
                 .with(Arm.class, simulator.arm())
-                .with(
-                        Voice.class,
-                        senses.voice(simulator.speaker(), simulator.microphone()));
+                .with(Voice.class, senses.voice(simulator.speaker(), simulator.microphone()));
     }
 
     private void step() {
@@ -90,7 +89,11 @@ final class SimulatedRobot implements Robot {
 
     @Override
     public Map<String, Object> facts() {
-        return Map.of("places", simulator.world().places(), "hotspots", simulator.world().hotspots());
+        return Map.of(
+                "places",
+                simulator.world().places(),
+                "hotspots",
+                simulator.world().hotspots());
     }
 
     @Override

@@ -38,9 +38,10 @@ record SingleRun(Status status, double seconds, @Nullable String reason, LocalRe
             Pace pace,
             Optional<TreeObserver> observer,
             PhotoFolder photos) {
-        mission.unmetNeed(service -> service == Reporter.class || robot.offers(service)).ifPresent(problem -> {
-            throw new MissionException(List.of(problem));
-        });
+        mission.unmetNeed(service -> service == Reporter.class || robot.offers(service))
+                .ifPresent(problem -> {
+                    throw new MissionException(List.of(problem));
+                });
         robot.override().obey(parameters, robot.get(Journal.class));
         Clock clock = robot.get(Clock.class);
         double start = clock.seconds();

@@ -35,13 +35,14 @@ final class Station implements AutoCloseable {
 
     private @Nullable FacePhotos faces;
 
-/** What a station is started with. */
+    /** What a station is started with. */
     record Settings(String name, Database database, Path missions, Path state, Map<String, String> triggers) {}
 
     /** Make it on the thread that will call {@link #serve}. */
     Station(Settings settings, Robot robot, Audience audience) {
-        name = settings.name(); database = settings.database();
-        
+        name = settings.name();
+        database = settings.database();
+
         Journal journal = robot.get(Journal.class);
         Services services = robot.services()
                 .with(Database.class, settings.database())
@@ -51,7 +52,8 @@ final class Station implements AutoCloseable {
                 NodeCatalog.discover(),
                 service -> service == Reporter.class || service == Database.class || robot.offers(service),
                 journal);
-        List<LocalTrigger> triggers = new OwnTasks(robot, () -> tasks().facts()).triggers(settings.triggers(), missions.contents().missions().keySet());
+        List<LocalTrigger> triggers = new OwnTasks(robot, () -> tasks().facts())
+                .triggers(settings.triggers(), missions.contents().missions().keySet());
         Schema.install(settings.database());
         Thread serving = Thread.currentThread();
         tasks = new DatabaseTasks(
@@ -64,7 +66,7 @@ final class Station implements AutoCloseable {
                 missions.contents());
         scheduler = new Scheduler(tasks, missions, services, robot.facts(), triggers);
         pace = audience.paceOf(robot).then(() -> robot.override().obey(tasks.facts(), journal));
-audience.showTasksOf(this);
+        audience.showTasksOf(this);
     }
 
     void followFaces(Consumer<List<FacePhotos.Row>> onChange) {
@@ -94,6 +96,6 @@ audience.showTasksOf(this);
     @Override
     public void close() {
         Optional.ofNullable(faces).ifPresent(FacePhotos::close);
-tasks.close();
+        tasks.close();
     }
 }

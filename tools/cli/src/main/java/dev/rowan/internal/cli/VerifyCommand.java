@@ -28,22 +28,34 @@ final class VerifyCommand implements Callable<Integer> {
     @Parameters(paramLabel = "MISSION", description = "A shipped mission's name, or a file.")
     private String name;
 
-    @Option(names = "--always", paramLabel = "NODE", description = "No run may end without this node, by name or type, being ticked.")
+    @Option(
+            names = "--always",
+            paramLabel = "NODE",
+            description = "No run may end without this node, by name or type, being ticked.")
     private List<String> always = List.of();
 
     @Option(names = "--never-together", paramLabel = "A,B", description = "These two may never run at once.")
     private List<String> apart = List.of();
 
-    @Option(names = "--when", paramLabel = "SCRIPT", description = "This may only be true of the main blackboard once the nodes in --after have succeeded.")
+    @Option(
+            names = "--when",
+            paramLabel = "SCRIPT",
+            description = "This may only be true of the main blackboard once the nodes in --after have succeeded.")
     private @Nullable String when;
 
     @Option(names = "--after", split = ",", paramLabel = "NODE", description = "See --when.")
     private List<String> after = List.of();
 
-    @Option(names = "--max-states", paramLabel = "N", description = "Give up as incomplete beyond this many. Default: 200000.")
+    @Option(
+            names = "--max-states",
+            paramLabel = "N",
+            description = "Give up as incomplete beyond this many. Default: 200000.")
     private int mostStates = 200_000;
 
-    @Option(names = "--counterexample", paramLabel = "FILE", description = "Write a violation's test file here, instead of printing it.")
+    @Option(
+            names = "--counterexample",
+            paramLabel = "FILE",
+            description = "Write a violation's test file here, instead of printing it.")
     private @Nullable Path testFile;
 
     @Mixin
@@ -52,9 +64,12 @@ final class VerifyCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Path file = Home.mission(name);
-        MissionLoader.Result loaded = MissionLoader.allowingUnknown(NodeCatalog.discover()).read(file);
+        MissionLoader.Result loaded =
+                MissionLoader.allowingUnknown(NodeCatalog.discover()).read(file);
         LoadedMission mission = loaded.orThrow();
-        loaded.problems().stream().filter(problem -> !problem.message().contains("the model declares it")).forEach(problem -> terminal.err().println(Terminal.printable(problem.toString())));
+        loaded.problems().stream()
+                .filter(problem -> !problem.message().contains("the model declares it"))
+                .forEach(problem -> terminal.err().println(Terminal.printable(problem.toString())));
         Verification result = Verification.of(mission, file, claims(), mostStates);
         if (testFile != null && result.counterexample() != null) {
             UserFiles.write(testFile, result.counterexample().getBytes(StandardCharsets.UTF_8));
@@ -69,7 +84,9 @@ final class VerifyCommand implements Callable<Integer> {
     }
 
     private Claims claims() {
-        List<List<String>> pairs = apart.stream().map(pair -> Stream.of(pair.split(",", -1)).map(String::strip).toList()).toList();
+        List<List<String>> pairs = apart.stream()
+                .map(pair -> Stream.of(pair.split(",", -1)).map(String::strip).toList())
+                .toList();
         if (pairs.stream().anyMatch(pair -> pair.size() != 2)) {
             throw new BadInput("--never-together takes two nodes; write A,B");
         }
@@ -77,7 +94,11 @@ final class VerifyCommand implements Callable<Integer> {
             throw new BadInput("--when and --after go together; give both");
         }
         try {
-            return new Claims(always, pairs, when == null ? null : Script.parse(when), after.stream().map(String::strip).toList());
+            return new Claims(
+                    always,
+                    pairs,
+                    when == null ? null : Script.parse(when),
+                    after.stream().map(String::strip).toList());
         } catch (IllegalArgumentException e) {
             throw new BadInput("--when: " + e.getMessage(), e);
         }
@@ -85,12 +106,17 @@ final class VerifyCommand implements Callable<Integer> {
 
     private void print(String verdict, Verification result) {
         Consumer<String> line = text -> terminal.out().println(Terminal.printable(text));
-        line.accept(verdict + (result.reason().isEmpty() ? "" : ": " + result.reason()) + " (" + result.states() + " states)");
+        line.accept(verdict + (result.reason().isEmpty() ? "" : ": " + result.reason()) + " (" + result.states()
+                + " states)");
         result.run().forEach(step -> line.accept("  " + step));
         result.unreachable().forEach(node -> line.accept("No run reaches " + node));
         result.notes().forEach(note -> line.accept("Note: " + note));
         if (result.counterexample() != null) {
-            terminal.out().print(testFile == null ? "\n" + result.counterexample() : "The run is in " + testFile + ", for `rowan test`.\n");
+            terminal.out()
+                    .print(
+                            testFile == null
+                                    ? "\n" + result.counterexample()
+                                    : "The run is in " + testFile + ", for `rowan test`.\n");
         }
     }
 }

@@ -15,7 +15,10 @@ final class WorldOptions {
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the simulator's noise. Default: 1.")
     private long seed = 1;
 
-    @Option(names = "--speed", paramLabel = "X", description = "Simulated seconds for each real one; 0 is as fast as possible.")
+    @Option(
+            names = "--speed",
+            paramLabel = "X",
+            description = "Simulated seconds for each real one; 0 is as fast as possible.")
     private @Nullable Double speed;
 
     boolean areGiven() {
@@ -27,6 +30,11 @@ final class WorldOptions {
         if (!(factor >= 0)) {
             throw new BadInput("--speed must be a positive number, or 0 for as fast as possible");
         }
-        return new SimulatedRobot(World.read(world == null ? Home.demoWorld() : world), seed, factor == 0 ? Double.POSITIVE_INFINITY : factor, senses, journal);
+        return new SimulatedRobot(
+                World.read(world == null ? Home.demoWorld() : world),
+                seed,
+                factor == 0 ? Double.POSITIVE_INFINITY : factor,
+                senses,
+                journal);
     }
 }

@@ -16,13 +16,31 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final JavaClasses CLASSES = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("dev.rowan");
-    private static final Pattern MODULE = Pattern.compile("(bt-core|bt-nodes|db-adapter|sim|navigation|ros2|speech|vision|visualizer|cli)(/target/|[-.\\w]*\\.jar)");
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.rowan");
+    private static final Pattern MODULE = Pattern.compile(
+            "(bt-core|bt-nodes|db-adapter|sim|navigation|ros2|speech|vision|visualizer|cli)(/target/|[-.\\w]*\\.jar)");
     private static final Map<String, String> LIBRARY_OWNERS = Map.of(
-            "java.sql", "db-adapter cli", "org.opencv", "vision", "edu.cmu.sphinx", "speech", "javax.sound", "speech", "java.net.http", "ros2", "picocli", "cli");
+            "java.sql",
+            "db-adapter cli",
+            "org.opencv",
+            "vision",
+            "edu.cmu.sphinx",
+            "speech",
+            "javax.sound",
+            "speech",
+            "java.net.http",
+            "ros2",
+            "picocli",
+            "cli");
 
     private static String moduleOf(JavaClass type) {
-        return MODULE.matcher(type.getSource().orElseThrow().getUri().toString()).results().reduce((earlier, later) -> later).orElseThrow().group(1);
+        return MODULE.matcher(type.getSource().orElseThrow().getUri().toString())
+                .results()
+                .reduce((earlier, later) -> later)
+                .orElseThrow()
+                .group(1);
     }
 
     private static Set<String> mayUse(String module) {
@@ -40,29 +58,66 @@ class ArchitectureTest {
             String module = moduleOf(type);
             type.getDirectDependenciesFromSelf().forEach(dependency -> {
                 JavaClass target = dependency.getTargetClass().getBaseComponentType();
-                if (CLASSES.contain(target.getName()) && !module.equals("cli") && !moduleOf(target).equals(module)) {
+                if (CLASSES.contain(target.getName())
+                        && !module.equals("cli")
+                        && !moduleOf(target).equals(module)) {
                     assertThat(mayUse(module)).as(dependency.getDescription()).contains(moduleOf(target));
                 }
-                LIBRARY_OWNERS.forEach((library, owners) -> assertThat(!target.getName().startsWith(library) || owners.contains(module)).as(dependency.getDescription()).isTrue());
+                LIBRARY_OWNERS.forEach((library, owners) -> assertThat(
+                                !target.getName().startsWith(library) || owners.contains(module))
+                        .as(dependency.getDescription())
+                        .isTrue());
             });
         }
     }
 
     @Test
     void nodesReadNoClockButTheInjectedOneAndNeverWait() {
-        List<JavaClass> nodes = CLASSES.stream().filter(type -> type.isAssignableTo(Node.class) && !moduleOf(type).equals("db-adapter")).toList();
+        List<JavaClass> nodes = CLASSES.stream()
+                .filter(type ->
+                        type.isAssignableTo(Node.class) && !moduleOf(type).equals("db-adapter"))
+                .toList();
         assertThat(nodes).hasSizeGreaterThan(50);
-        assertThat(nodes.stream().flatMap(type -> type.getMethodCallsFromSelf().stream())).noneMatch(call -> call.getName().matches("nanoTime|currentTimeMillis|now|sleep|parkNanos|wait"));
+        assertThat(nodes.stream().flatMap(type -> type.getMethodCallsFromSelf().stream()))
+                .noneMatch(call -> call.getName().matches("nanoTime|currentTimeMillis|now|sleep|parkNanos|wait"));
     }
 
     @Test
     void thePublicApiIsThisListAndShowsNothingInternal() {
-        List<JavaClass> api = CLASSES.stream().filter(type -> !type.getName().contains(".internal.") && type.getModifiers().contains(JavaModifier.PUBLIC)).toList();
-        assertThat(api.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName)).containsExactlyInAnyOrder(
-                "Action", "Blackboard", "Clock", "Control", "Countdown", "Decorator", "Input", "Mission", "MissionException", "MissionTest", "Node", "NodeCatalog",
-                "NodeException", "NodeLibrary", "NodeSetup", "NodeState", "NodeType", "Output", "Port", "Problem", "Services", "Status", "Tree", "ValueType");
-        assertThat(api.stream().flatMap(type -> type.getMembers().stream())
-                        .filter(member -> !Collections.disjoint(member.getModifiers(), Set.of(JavaModifier.PUBLIC, JavaModifier.PROTECTED)))
+        List<JavaClass> api = CLASSES.stream()
+                .filter(type -> !type.getName().contains(".internal.")
+                        && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .toList();
+        assertThat(api.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+                .containsExactlyInAnyOrder(
+                        "Action",
+                        "Blackboard",
+                        "Clock",
+                        "Control",
+                        "Countdown",
+                        "Decorator",
+                        "Input",
+                        "Mission",
+                        "MissionException",
+                        "MissionTest",
+                        "Node",
+                        "NodeCatalog",
+                        "NodeException",
+                        "NodeLibrary",
+                        "NodeSetup",
+                        "NodeState",
+                        "NodeType",
+                        "Output",
+                        "Port",
+                        "Problem",
+                        "Services",
+                        "Status",
+                        "Tree",
+                        "ValueType");
+        assertThat(api.stream()
+                        .flatMap(type -> type.getMembers().stream())
+                        .filter(member -> !Collections.disjoint(
+                                member.getModifiers(), Set.of(JavaModifier.PUBLIC, JavaModifier.PROTECTED)))
                         .flatMap(member -> member.getAllInvolvedRawTypes().stream()))
                 .noneMatch(type -> type.getName().contains(".internal."));
     }

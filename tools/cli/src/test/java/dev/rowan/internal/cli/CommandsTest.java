@@ -67,17 +67,33 @@ class CommandsTest {
 
     @Test
     void findPersonAlwaysReportsAndNeedsBothAnswersForOk() {
-        Cli proof = Cli.run("verify", "find_person", "--always", "ReportSearch", "--when", "outcome == 'ok'", "--after", "said yes,said no", "--json");
+        Cli proof = Cli.run(
+                "verify",
+                "find_person",
+                "--always",
+                "ReportSearch",
+                "--when",
+                "outcome == 'ok'",
+                "--after",
+                "said yes,said no",
+                "--json");
         assertThat(proof.json().path("verdict").asText()).isEqualTo("holds");
-        assertThat(List.of(proof.json().path("unreachable"), proof.json().path("notes"))).allMatch(JsonNode::isEmpty);
+        assertThat(List.of(proof.json().path("unreachable"), proof.json().path("notes")))
+                .allMatch(JsonNode::isEmpty);
     }
 
     @Test
     void aDialogueThatTakesOneAnswerIsCaughtWithATestThatReplays() throws IOException {
-        Path mission = Files.writeString(folder.resolve("m.xml"), Files.readString(Home.missions().resolve("subtrees/check_wellbeing.xml")).replace("help == 'silence' ? 'unresponsive'", "help == 'silence' ? 'ok'"));
+        Path mission = Files.writeString(
+                folder.resolve("m.xml"),
+                Files.readString(Home.missions().resolve("subtrees/check_wellbeing.xml"))
+                        .replace("help == 'silence' ? 'unresponsive'", "help == 'silence' ? 'ok'"));
         Path test = folder.resolve("m.test.yaml");
-        Cli caught = Cli.run("verify", mission, "--when", "state == 'ok'", "--after", "said yes,said no", "--counterexample", test);
-        assertThat(caught.status() + " " + caught.out()).startsWith("1 violated").contains("with answer \"silence\"");
+        Cli caught = Cli.run(
+                "verify", mission, "--when", "state == 'ok'", "--after", "said yes,said no", "--counterexample", test);
+        assertThat(caught.status() + " " + caught.out())
+                .startsWith("1 violated")
+                .contains("with answer \"silence\"");
         assertThat(Cli.run("test", test).out()).contains("1 passed, 0 failed");
     }
 
@@ -86,7 +102,8 @@ class CommandsTest {
         assertThat(Cli.run("completion").out()).contains("--never-together", "--profile");
     }
 
-@Test void gotoAndSayRun() {
+    @Test
+    void gotoAndSayRun() {
         assertThat(Cli.run("run", "goto", "--set", "room=study", "--json")
                         .json()
                         .at("/result/goal/x")

@@ -31,7 +31,8 @@ import org.junit.jupiter.api.Test;
 /** The real scheduler and triggers over simulated hours. The property trials.hours makes it a whole day. */
 class DayTest implements TaskSource {
     private final List<String> log = new ArrayList<>();
-    private final Queue<Task> queue = new PriorityQueue<>(Comparator.comparingInt(task -> -task.order().priority()));
+    private final Queue<Task> queue =
+            new PriorityQueue<>(Comparator.comparingInt(task -> -task.order().priority()));
     private final List<Task> held = new ArrayList<>();
 
     private final class Job implements Task {
@@ -91,7 +92,8 @@ class DayTest implements TaskSource {
 
     @Override
     public Optional<Task> poll() {
-        Optional<Task> next = Optional.ofNullable(queue.peek()).filter(task -> held.stream().allMatch(other -> other.order().priority() < task.order().priority()));
+        Optional<Task> next = Optional.ofNullable(queue.peek()).filter(task -> held.stream()
+                .allMatch(other -> other.order().priority() < task.order().priority()));
         next.ifPresent(task -> held.add(queue.remove()));
         return next;
     }
@@ -128,16 +130,29 @@ class DayTest implements TaskSource {
         DoubleSummaryStatistics charges = new DoubleSummaryStatistics();
         try (Robot robot = new SimulatedRobot(world, 1, Double.POSITIVE_INFINITY, Stage.SENSES, Journal.SILENT)) {
             Simulator simulator = robot.simulator().orElseThrow();
-            MissionFolder missions = new MissionFolder(Home.missions(), NodeCatalog.discover(), service -> true, Journal.SILENT);
+            MissionFolder missions =
+                    new MissionFolder(Home.missions(), NodeCatalog.discover(), service -> true, Journal.SILENT);
             double[] due = {5, 100};
             Pace hurried = robot.pace()::awaitTick;
-            new Scheduler(this, missions, robot.services(), robot.facts(), new OwnTasks(robot, this::facts).triggers(Map.of("idle", "companion"), missions.contents().missions().keySet()))
+            new Scheduler(
+                            this,
+                            missions,
+                            robot.services(),
+                            robot.facts(),
+                            new OwnTasks(robot, this::facts)
+                                    .triggers(
+                                            Map.of("idle", "companion"),
+                                            missions.contents().missions().keySet()))
                     .serve(hurried.then(() -> {
                         charges.accept(simulator.battery().charge().orElseThrow());
                         for (int kind = 0; kind < due.length; kind++) {
                             if (simulator.seconds() >= due[kind]) {
                                 due[kind] += 3600 * (kind + 1);
-                                queue.add(new Job(kind == 0 ? "roundtrip" : "find_person", 100 * kind, false, Json.MAPPER.missingNode()));
+                                queue.add(new Job(
+                                        kind == 0 ? "roundtrip" : "find_person",
+                                        100 * kind,
+                                        false,
+                                        Json.MAPPER.missingNode()));
                             }
                         }
                         if (simulator.seconds() > 3600 * hours) {
@@ -153,8 +168,14 @@ class DayTest implements TaskSource {
     void anAlarmOutranksChargingWhichGoesOnAfterwardsAndTheBatteryNeverRunsFlat() {
         double hours = Double.parseDouble(System.getProperty("trials.hours", "1.05"));
         double lowest = live(0.3, hours);
-        Stage.print("day", "lowest charge " + lowest + " " + log.stream().collect(Collectors.groupingBy(line -> line, TreeMap::new, Collectors.counting())));
-        assertThat(log).startsWith("find_person SUCCEEDED", "recharge SUCCEEDED", "roundtrip SUCCEEDED").allMatch(line -> line.endsWith("SUCCEEDED"));
+        Stage.print(
+                "day",
+                "lowest charge " + lowest + " "
+                        + log.stream()
+                                .collect(Collectors.groupingBy(line -> line, TreeMap::new, Collectors.counting())));
+        assertThat(log)
+                .startsWith("find_person SUCCEEDED", "recharge SUCCEEDED", "roundtrip SUCCEEDED")
+                .allMatch(line -> line.endsWith("SUCCEEDED"));
         assertThat(Collections.frequency(log, "find_person SUCCEEDED")).isEqualTo((int) Math.ceil(hours / 2));
         assertThat(lowest).isGreaterThan(0.2);
     }

@@ -37,8 +37,12 @@ class FacesTest {
         FacePicture face = FacePicture.drawn(name);
         BufferedImage image = new BufferedImage(140, 140, BufferedImage.TYPE_INT_RGB);
         for (int pixel = 0; pixel < 140 * 140; pixel++) {
-            Point at = new Pose(0, 0, Math.toRadians(degrees)).ahead((pixel % 140 - 70) / 45.0, (70 - Math.floor(pixel / 140.0)) / 45.0);
-            image.setRGB(pixel % 140, pixel / 140, Math.hypot(at.x(), at.y()) < 1 ? face.colourAt(at.x(), at.y()) : 0xd0d0d0);
+            Point at = new Pose(0, 0, Math.toRadians(degrees))
+                    .ahead((pixel % 140 - 70) / 45.0, (70 - Math.floor(pixel / 140.0)) / 45.0);
+            image.setRGB(
+                    pixel % 140,
+                    pixel / 140,
+                    Math.hypot(at.x(), at.y()) < 1 ? face.colourAt(at.x(), at.y()) : 0xd0d0d0);
         }
         UserFiles.write(folder.resolve(file), Images.png(image));
         return folder.resolve(file);
@@ -49,10 +53,20 @@ class FacesTest {
         portrait("people/Ada/1.png", "Ada", 0);
         portrait("people/Bob/1.png", "Bob", 0);
         Files.writeString(folder.resolve("people/Bob/2.jpg"), "not a picture");
-        Path blank = Files.write(folder.resolve("blank.png"), Images.png(new BufferedImage(80, 60, BufferedImage.TYPE_INT_RGB)));
-        Cli run = Cli.run("faces", "--people", folder.resolve("people"), portrait("a.png", "Ada", 97), folder.resolve("gone.png"),
-                portrait("b.png", "Bob", 200), blank, "--json");
-        assertThat(run.json()).extracting(row -> row.findValuesAsText("name")).containsExactly(List.of("Ada"), List.of("Bob"), List.of());
+        Path blank = Files.write(
+                folder.resolve("blank.png"), Images.png(new BufferedImage(80, 60, BufferedImage.TYPE_INT_RGB)));
+        Cli run = Cli.run(
+                "faces",
+                "--people",
+                folder.resolve("people"),
+                portrait("a.png", "Ada", 97),
+                folder.resolve("gone.png"),
+                portrait("b.png", "Bob", 200),
+                blank,
+                "--json");
+        assertThat(run.json())
+                .extracting(row -> row.findValuesAsText("name"))
+                .containsExactly(List.of("Ada"), List.of("Bob"), List.of());
         assertThat(run.err()).contains("2.jpg", "gone.png: no such file");
         assertThat(run.status()).isEqualTo(2);
     }
@@ -60,28 +74,49 @@ class FacesTest {
     @Test
     void aFaceThatIsNotLikeEnoughIsAStranger() {
         portrait("people/Ada/1.png", "Ada", 0);
-        assertThat(Cli.run("faces", "--people", folder.resolve("people"), portrait("b.png", "Bob", 0), "--face-threshold", 0.97).out()).contains("b.png: a stranger");
+        assertThat(Cli.run(
+                                "faces",
+                                "--people",
+                                folder.resolve("people"),
+                                portrait("b.png", "Bob", 0),
+                                "--face-threshold",
+                                0.97)
+                        .out())
+                .contains("b.png: a stranger");
     }
 
     @Test
     void anEmbeddingModelIsRunAndAWrongFileIsNamed() throws IOException {
         portrait("people/Ada/1.png", "Ada", 0);
         Path model = Files.write(folder.resolve("flatten.onnx"), flatteningModel());
-        assertThat(Cli.run("faces", "--people", folder.resolve("people"), "--face-embedding", model, "--face-threshold", 0.999,
-                        folder.resolve("people/Ada/1.png"), portrait("b.png", "Bob", 0)).out())
+        assertThat(Cli.run(
+                                "faces",
+                                "--people",
+                                folder.resolve("people"),
+                                "--face-embedding",
+                                model,
+                                "--face-threshold",
+                                0.999,
+                                folder.resolve("people/Ada/1.png"),
+                                portrait("b.png", "Bob", 0))
+                        .out())
                 .contains("1.png: Ada", "b.png: a stranger");
-        assertThat(Cli.run("faces", "--face-detector", model, folder.resolve("b.png")).err()).contains("flatten.onnx: OpenCV cannot run this as a YuNet");
+        assertThat(Cli.run("faces", "--face-detector", model, folder.resolve("b.png"))
+                        .err())
+                .contains("flatten.onnx: OpenCV cannot run this as a YuNet");
     }
 
     /** An ONNX model of one node, whose embedding is the pixels themselves. */
     private static byte[] flatteningModel() {
         String node = field(1, "in") + field(2, "out") + field(4, "Flatten");
-        String graph = field(1, node) + field(2, "g") + field(11, tensor("in", "\1\3pp")) + field(12, tensor("out", "\1\1"));
+        String graph =
+                field(1, node) + field(2, "g") + field(11, tensor("in", "\1\3pp")) + field(12, tensor("out", "\1\1"));
         return ("\10\7" + field(7, graph) + field(8, "\20\13")).getBytes(StandardCharsets.ISO_8859_1);
     }
 
     private static String tensor(String name, String sizes) {
-        String shape = sizes.chars().mapToObj(size -> field(1, "\10" + (char) size)).collect(Collectors.joining());
+        String shape =
+                sizes.chars().mapToObj(size -> field(1, "\10" + (char) size)).collect(Collectors.joining());
         return field(1, name) + field(2, field(1, "\10\1" + field(2, shape)));
     }
 
@@ -98,15 +133,32 @@ class FacesTest {
                   - {name: Bob, posture: chair, x: 6.8, y: 3.5, yaw: 3.14}
                   - {name: Ada, posture: wall, x: 1.5, y: 3.5, yaw: 0}
                 """);
-        Cli run = Cli.run("run", "find_person", "--world", world, "--set", "name=ada", "--people", folder.resolve("people"), "--face-threshold", 0.8, "--photos", folder, "--json");
+        Cli run = Cli.run(
+                "run",
+                "find_person",
+                "--world",
+                world,
+                "--set",
+                "name=ada",
+                "--people",
+                folder.resolve("people"),
+                "--face-threshold",
+                0.8,
+                "--photos",
+                folder,
+                "--json");
         assertThat(run.err()).containsSubsequence("Are you Bob?", "met      Bob", "Are you ada?");
-        assertThat(run.json().at("/result/outcome").asText() + " " + run.json().at("/result/name").asText()).isEqualTo("ok ada");
-        assertThat(Trial.pointOf(run.json().path("result")).distanceTo(new Point(1.5, 3.5))).isLessThan(0.5);
+        assertThat(run.json().at("/result/outcome").asText() + " "
+                        + run.json().at("/result/name").asText())
+                .isEqualTo("ok ada");
+        assertThat(Trial.pointOf(run.json().path("result")).distanceTo(new Point(1.5, 3.5)))
+                .isLessThan(0.5);
     }
 
     @Test
     void aSidewaysFaceOnTheFloorGetsItsPlaceOnTheMap() throws IOException {
-        World world = World.read(Cli.world(folder, "robot: {x: 4.5, y: 3.5, yaw: 0}\npeople: [{posture: lying, x: 5.8, y: 4.2, yaw: 1.57}]"));
+        World world = World.read(Cli.world(
+                folder, "robot: {x: 4.5, y: 3.5, yaw: 0}\npeople: [{posture: lying, x: 5.8, y: 4.2, yaw: 1.57}]"));
         Senses senses = Senses.standard();
         try (Robot robot = new SimulatedRobot(world, 1, 1, senses, Journal.SILENT)) {
             assertThat(FaceSpotter.find(robot.get(Camera.class).latest().orElseThrow(), world.start(), senses.faces()))
@@ -121,12 +173,17 @@ class FacesTest {
         BufferedImage ada = GreyImage.readPicture(portrait("a.png", "Ada", 0));
         try (EmbeddedDatabase server = EmbeddedDatabase.open(folder.resolve("database"))) {
             Schema.install(server.database());
-            server.database().call("INSERT INTO rowan.faces (name, photo) VALUES ('Ada', ?), ('Bob', 'broken')", (Object) Images.png(ada));
-            FacePhotos photos = new FacePhotos(server.database(), rows -> senses.enrol(List.of(), rows, Journal.SILENT));
+            server.database()
+                    .call("INSERT INTO rowan.faces (name, photo) VALUES ('Ada', ?), ('Bob', 'broken')", (Object)
+                            Images.png(ada));
+            FacePhotos photos =
+                    new FacePhotos(server.database(), rows -> senses.enrol(List.of(), rows, Journal.SILENT));
             try (photos) {
-                await().atMost(Duration.ofMinutes(1)).until(() -> "Ada".equals(senses.faces().find(ada).get(0).name()));
+                await().atMost(Duration.ofMinutes(1)).until(() -> "Ada"
+                        .equals(senses.faces().find(ada).get(0).name()));
                 server.database().call("DELETE FROM rowan.faces");
-                await().atMost(Duration.ofMinutes(1)).until(() -> senses.faces().find(ada).get(0).name() == null);
+                await().atMost(Duration.ofMinutes(1))
+                        .until(() -> senses.faces().find(ada).get(0).name() == null);
             }
         }
     }
@@ -135,6 +192,7 @@ class FacesTest {
     void whatIsSaidToAFileIsHeardFromIt() {
         Path file = folder.resolve("fine.wav");
         assertThat(Cli.run("say", "I'm fine.", "--wav", file).status()).isZero();
-        assertThat(Cli.run("hear", file, "--json").json()).containsExactly(Json.object().put("file", file.toString()).put("answer", "yes"));
+        assertThat(Cli.run("hear", file, "--json").json())
+                .containsExactly(Json.object().put("file", file.toString()).put("answer", "yes"));
     }
 }

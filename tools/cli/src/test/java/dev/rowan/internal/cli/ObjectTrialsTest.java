@@ -16,6 +16,7 @@ import dev.rowan.internal.value.Json;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +33,7 @@ class ObjectTrialsTest {
     private static final class Layout {
         final Stage stage;
         final Point robot;
-        final List<Point> solid = new ArrayList<>();
+        final Map<Point, Double> solid = new HashMap<>();
         final StringBuilder objects = new StringBuilder();
 
         Layout(int seed) {
@@ -41,31 +42,48 @@ class ObjectTrialsTest {
         }
 
         Point standing(double room, double radius) {
-            Point spot = stage.take(room, 1.1, point -> Stage.leavesWay(robot, Stream.concat(solid.stream(), Stream.of(point)).toList(), radius));
-            solid.add(spot);
+            Point spot = stage.take(room, 1.1, point -> {
+                Map<Point, Double> with = new HashMap<>(solid);
+                with.put(point, radius);
+                return Stage.leavesWay(robot, with);
+            });
+            solid.put(spot, radius);
             return spot;
         }
 
         void add(String kind, String colour) {
             Point spot = kind.equals("marker") ? stage.take(0.35, 0.8, point -> true) : standing(0.3, 0.18);
-            objects.append("  - {kind: %s, colour: %s, %s, yaw: %.2f}\n".formatted(kind, colour, Stage.at(spot), stage.random.nextDouble(-3, 3)));
+            objects.append("  - {kind: %s, colour: %s, %s, yaw: %.2f}\n"
+                    .formatted(kind, colour, Stage.at(spot), stage.random.nextDouble(-3, 3)));
         }
 
         /** On a stretch of wall that is flat for the picture's width, with room to stand in front. */
         void portrait(String colour, String hair, String replies) {
             Point front = stage.take(0.45, 1.0, point -> wallBefore(point).isPresent());
             objects.append("  - {kind: portrait, name: P%d, colour: %s, hair: %s, %s, replies: {%s}}\n"
-                    .formatted(stage.random.nextInt(1000), colour, hair, Stage.at(wallBefore(front).orElseThrow()), replies));
+                    .formatted(
+                            stage.random.nextInt(1000),
+                            colour,
+                            hair,
+                            Stage.at(wallBefore(front).orElseThrow()),
+                            replies));
         }
 
         private static Optional<Pose> wallBefore(Point point) {
             Grid grid = Stage.PLAN.grid();
-            return IntStream.range(0, 4).mapToObj(side -> new Pose(point.x(), point.y(), grid.origin().yaw() + side * Math.PI / 2))
+            return IntStream.range(0, 4)
+                    .mapToObj(
+                            side -> new Pose(point.x(), point.y(), grid.origin().yaw() + side * Math.PI / 2))
                     .flatMap(looking -> {
                         DoubleSummaryStatistics ranges = DoubleStream.of(-0.25, -0.1, 0, 0.1, 0.25)
-                                .map(aside -> grid.cast(looking.ahead(0, aside), looking.yaw(), 2, Stage.PLAN.map()::isSolid)).summaryStatistics();
-                        return ranges.getMin() > 0.7 && ranges.getMax() < 0.9 && ranges.getMax() - ranges.getMin() < 0.01
-                                ? Stream.of(looking.then(new Pose(ranges.getMin(), 0, Math.PI))) : Stream.empty();
+                                .map(aside ->
+                                        grid.cast(looking.ahead(0, aside), looking.yaw(), 2, Stage.PLAN.map()::isSolid))
+                                .summaryStatistics();
+                        return ranges.getMin() > 0.7
+                                        && ranges.getMax() < 0.9
+                                        && ranges.getMax() - ranges.getMin() < 0.01
+                                ? Stream.of(looking.then(new Pose(ranges.getMin(), 0, Math.PI)))
+                                : Stream.empty();
                     })
                     .findFirst();
         }
@@ -89,19 +107,38 @@ class ObjectTrialsTest {
                 layout.portrait(layout.any(HAIR), layout.any(List.of("long", "short")), "");
                 Stream.of("cylinder", "ring", "marker").forEach(kind -> layout.add(kind, layout.any(Palette.COLOURS)));
             }
-            String clutter = "clutter: [{%s, yaw: %.2f, length: 0.4, width: 0.3, height: 0.4}]".formatted(Stage.at(layout.standing(0.3, 0.28)), layout.stage.random.nextDouble(3));
+            String clutter = "clutter: [{%s, yaw: %.2f, length: 0.4, width: 0.3, height: 0.4}]"
+                    .formatted(Stage.at(layout.standing(0.3, 0.28)), layout.stage.random.nextDouble(3));
             World world = layout.world("survey-" + seed, clutter);
-            List<Thing> found = ValueType.listOf(Thing.TYPE).convert(Json.plain(Stage.play("survey", world, Map.of()).result().path("objects")));
-            BiPredicate<Prop, Thing> same = (prop, thing) -> prop.kind().name().equalsIgnoreCase(thing.kind()) && prop.pose().position().distanceTo(thing.pose().position()) <= 0.3;
-            return new Tally(world.props().size(),
-                    world.props().stream().filter(prop -> found.stream().noneMatch(thing -> same.test(prop, thing) && prop.colour().name().equalsIgnoreCase(thing.colour())))
-                            .map(prop -> seed + " " + prop.colour() + " " + prop.kind() + " " + prop.pose() + found.stream().filter(thing -> same.test(prop, thing)).toList()).toList(),
-                    found.stream().filter(thing -> world.props().stream().noneMatch(prop -> same.test(prop, thing))).map(thing -> seed + " " + thing).toList());
+            List<Thing> found = ValueType.listOf(Thing.TYPE)
+                    .convert(Json.plain(
+                            Stage.play("survey", world, Map.of()).result().path("objects")));
+            BiPredicate<Prop, Thing> same = (prop, thing) -> prop.kind().name().equalsIgnoreCase(thing.kind())
+                    && prop.pose().position().distanceTo(thing.pose().position()) <= 0.3;
+            return new Tally(
+                    world.props().size(),
+                    world.props().stream()
+                            .filter(prop -> found.stream()
+                                    .noneMatch(thing -> same.test(prop, thing)
+                                            && prop.colour().name().equalsIgnoreCase(thing.colour())))
+                            .map(prop -> seed + " " + prop.colour() + " " + prop.kind() + " " + prop.pose()
+                                    + found.stream()
+                                            .filter(thing -> same.test(prop, thing))
+                                            .toList())
+                            .toList(),
+                    found.stream()
+                            .filter(thing -> world.props().stream().noneMatch(prop -> same.test(prop, thing)))
+                            .map(thing -> seed + " " + thing)
+                            .toList());
         });
         int objects = tallies.stream().mapToInt(Tally::objects).sum();
-        List<String> missed = tallies.stream().flatMap(tally -> tally.missed().stream()).toList();
-        List<String> invented = tallies.stream().flatMap(tally -> tally.invented().stream()).toList();
-        Stage.print("survey", (objects - missed.size()) + " of " + objects + " found, missed " + missed + ", false " + invented);
+        List<String> missed =
+                tallies.stream().flatMap(tally -> tally.missed().stream()).toList();
+        List<String> invented =
+                tallies.stream().flatMap(tally -> tally.invented().stream()).toList();
+        Stage.print(
+                "survey",
+                (objects - missed.size()) + " of " + objects + " found, missed " + missed + ", false " + invented);
         assertThat(missed.size()).isLessThanOrEqualTo(objects / 20);
         assertThat(invented.size()).isLessThanOrEqualTo(tallies.size() / 10);
     }
@@ -117,15 +154,29 @@ class ObjectTrialsTest {
             Collections.shuffle(colours, layout.stage.random);
             Point client = layout.standing(0.6, 0.3);
             layout.portrait(shade, hair, "colour: " + colours.get(0) + ", marry: 'yes'");
-            layout.portrait(shade, hair, "colour: " + colours.get(1) + ", marry: '" + (seed % 3 == 1 ? "no" : "yes") + "'");
-            layout.portrait(shade, hair.equals("long") ? "short" : "long", "colour: " + colours.get(2) + ", marry: 'yes'");
-            colours.subList(0, 2).forEach(colour -> Stream.of("cylinder", "ring").forEach(kind -> layout.add(kind, colour)));
-            World world = layout.world("matchmaker-" + seed, "people: [{posture: standing, %s, yaw: %.2f, replies: {hair colour: %s, long or short: %s, approve: [%s]}}]"
-                    .formatted(Stage.at(client), layout.stage.random.nextDouble(-3, 3), shade.equals("yellow") ? "blonde" : shade, hair, seed % 3 == 2 ? "'no', 'yes'" : "'yes'"));
+            layout.portrait(
+                    shade, hair, "colour: " + colours.get(1) + ", marry: '" + (seed % 3 == 1 ? "no" : "yes") + "'");
+            layout.portrait(
+                    shade, hair.equals("long") ? "short" : "long", "colour: " + colours.get(2) + ", marry: 'yes'");
+            colours.subList(0, 2)
+                    .forEach(colour -> Stream.of("cylinder", "ring").forEach(kind -> layout.add(kind, colour)));
+            World world = layout.world(
+                    "matchmaker-" + seed,
+                    "people: [{posture: standing, %s, yaw: %.2f, replies: {hair colour: %s, long or short: %s, approve: [%s]}}]"
+                            .formatted(
+                                    Stage.at(client),
+                                    layout.stage.random.nextDouble(-3, 3),
+                                    shade.equals("yellow") ? "blonde" : shade,
+                                    hair,
+                                    seed % 3 == 2 ? "'no', 'yes'" : "'yes'"));
             Stage.Played played = Stage.play("matchmaker", world, Map.of());
             assertThat(played.simulator().contacts().people()).isZero();
-            return played.run().status() == Status.SUCCESS && endedWell(played) ? Optional.empty()
-                    : Optional.of(played + " " + played.lines().stream().filter(line -> line.startsWith("heard")).toList());
+            return played.run().status() == Status.SUCCESS && endedWell(played)
+                    ? Optional.empty()
+                    : Optional.of(played + " "
+                            + played.lines().stream()
+                                    .filter(line -> line.startsWith("heard"))
+                                    .toList());
         });
         List<String> failed = failures.stream().flatMap(Optional::stream).toList();
         Stage.print("matchmaker", (failures.size() - failed.size()) + " of " + failures.size() + " complete " + failed);
@@ -140,9 +191,20 @@ class ObjectTrialsTest {
             String colour = bride.details().replies().get("colour").get(0);
             return bride.pose().position().distanceTo(simulator.truePose().position()) < 1
                     && bride.details().replies().get("marry").contains("yes")
-                    && simulator.arm().held().filter(ring -> ring.colour().name().equalsIgnoreCase(colour)).isPresent()
-                    && props.stream().anyMatch(well -> well.kind() == Prop.Kind.CYLINDER && well.colour().name().equalsIgnoreCase(colour)
-                            && simulator.drops().stream().anyMatch(drop -> drop.ring() == null && drop.at().distanceTo(well.pose().position()) < 0.12));
+                    && simulator
+                            .arm()
+                            .held()
+                            .filter(ring -> ring.colour().name().equalsIgnoreCase(colour))
+                            .isPresent()
+                    && props.stream()
+                            .anyMatch(well -> well.kind() == Prop.Kind.CYLINDER
+                                    && well.colour().name().equalsIgnoreCase(colour)
+                                    && simulator.drops().stream()
+                                            .anyMatch(drop -> drop.ring() == null
+                                                    && drop.at()
+                                                                    .distanceTo(well.pose()
+                                                                            .position())
+                                                            < 0.12));
         });
     }
 }

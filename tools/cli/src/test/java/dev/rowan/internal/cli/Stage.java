@@ -48,12 +48,16 @@ final class Stage {
         }
 
         double metresTo(int person) {
-            return simulator.truePose().position().distanceTo(simulator.people().get(person).pose().position());
+            return simulator
+                    .truePose()
+                    .position()
+                    .distanceTo(simulator.people().get(person).pose().position());
         }
 
         @Override
         public String toString() {
-            return simulator.world().file().getFileName() + " " + run.status() + " " + run.seconds() + " s " + run.reason() + " " + simulator.contacts();
+            return simulator.world().file().getFileName() + " " + run.status() + " " + run.seconds() + " s "
+                    + run.reason() + " " + simulator.contacts();
         }
     }
 
@@ -66,26 +70,41 @@ final class Stage {
 
     private static List<Point> floor() {
         Grid grid = PLAN.grid();
-        int open = IntStream.range(0, grid.size()).boxed().max(Comparator.comparingDouble(PLAN::clearance)).orElseThrow();
-        Wavefront reach = Wavefront.from(grid, open, cell -> PLAN.clearance(cell) > 0.28 ? 1 : Double.POSITIVE_INFINITY);
-        return IntStream.range(0, grid.size()).filter(reach::reaches).mapToObj(grid::centre).toList();
+        int open = IntStream.range(0, grid.size())
+                .boxed()
+                .max(Comparator.comparingDouble(PLAN::clearance))
+                .orElseThrow();
+        Wavefront reach =
+                Wavefront.from(grid, open, cell -> PLAN.clearance(cell) > 0.28 ? 1 : Double.POSITIVE_INFINITY);
+        return IntStream.range(0, grid.size())
+                .filter(reach::reaches)
+                .mapToObj(grid::centre)
+                .toList();
     }
 
     /** Runs one trial for each seed, side by side. */
     static <T> List<T> trials(int usually, IntFunction<T> trial) {
         int first = Integer.getInteger("trials.first", 1);
-        return IntStream.range(first, first + Integer.getInteger("trials", usually)).parallel().mapToObj(trial).toList();
+        return IntStream.range(first, first + Integer.getInteger("trials", usually))
+                .parallel()
+                .mapToObj(trial)
+                .toList();
     }
 
     /** A spot with some room to the walls that passes a test. */
     Point spot(double room, Predicate<Point> test) {
-        return Stream.generate(() -> FLOOR.get(random.nextInt(FLOOR.size()))).limit(200_000)
-                .filter(point -> PLAN.clearance(point) >= room && test.test(point)).findFirst().orElseThrow().rounded();
+        return Stream.generate(() -> FLOOR.get(random.nextInt(FLOOR.size())))
+                .limit(200_000)
+                .filter(point -> PLAN.clearance(point) >= room && test.test(point))
+                .findFirst()
+                .orElseThrow()
+                .rounded();
     }
 
     /** The same, away from every spot that was taken before. */
     Point take(double room, double apart, Predicate<Point> test) {
-        Point spot = spot(room, point -> taken.stream().allMatch(other -> other.distanceTo(point) > apart) && test.test(point));
+        Point spot = spot(
+                room, point -> taken.stream().allMatch(other -> other.distanceTo(point) > apart) && test.test(point));
         taken.add(spot);
         return spot;
     }
@@ -94,12 +113,14 @@ final class Stage {
         return EMPTY.route(from, to, 0.3);
     }
 
-    /** Whether the rest of the floor can still be reached from a start with things of some radius at these spots. */
-    static boolean leavesWay(Point start, List<Point> things, double radius) {
+    /** Whether the rest of the floor can still be reached from a start with round things, each by its centre and radius. */
+    static boolean leavesWay(Point start, Map<Point, Double> things) {
         BitSet cells = new BitSet();
-        things.forEach(thing -> PLAN.grid().forEachWithin(PLAN.grid().cellAt(thing), radius, cells::set));
+        things.forEach((thing, radius) -> PLAN.grid().forEachWithin(PLAN.grid().cellAt(thing), radius, cells::set));
         Wavefront routes = new Costmap(PLAN, cells).routesFrom(start);
-        return FLOOR.stream().filter(point -> things.stream().allMatch(thing -> thing.distanceTo(point) > 0.9)).allMatch(point -> routes.reaches(PLAN.grid().cellAt(point)));
+        return FLOOR.stream()
+                .filter(point -> things.keySet().stream().allMatch(thing -> thing.distanceTo(point) > 0.9))
+                .allMatch(point -> routes.reaches(PLAN.grid().cellAt(point)));
     }
 
     static String at(Point point) {
@@ -122,9 +143,11 @@ final class Stage {
     }
 
     /** A run that is still going after some simulated seconds is stopped. The observer sees the simulator after each step. */
-    static Played play(String mission, World world, Map<String, Object> parameters, double seconds, Consumer<Robot> observer) {
+    static Played play(
+            String mission, World world, Map<String, Object> parameters, double seconds, Consumer<Robot> observer) {
         List<String> lines = new CopyOnWriteArrayList<>();
-        try (Robot robot = new SimulatedRobot(world, 1, Double.POSITIVE_INFINITY, SENSES, (kind, text) -> lines.add(kind + " " + text));
+        try (Robot robot = new SimulatedRobot(
+                        world, 1, Double.POSITIVE_INFINITY, SENSES, (kind, text) -> lines.add(kind + " " + text));
                 PhotoFolder photos = PhotoFolder.discarding()) {
             Simulator simulator = robot.simulator().orElseThrow();
             Pace pace = robot.pace().then(() -> {
@@ -133,7 +156,9 @@ final class Stage {
                     Thread.currentThread().interrupt();
                 }
             });
-            LoadedMission loaded = MissionLoader.strict(NodeCatalog.discover()).read(Home.mission(mission)).orThrow();
+            LoadedMission loaded = MissionLoader.strict(NodeCatalog.discover())
+                    .read(Home.mission(mission))
+                    .orThrow();
             SingleRun run = SingleRun.of(loaded, parameters, robot, pace, Optional.empty(), photos);
             Thread.interrupted();
             return new Played(run, simulator, lines);

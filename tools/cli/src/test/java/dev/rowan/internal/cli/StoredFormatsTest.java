@@ -34,28 +34,59 @@ class StoredFormatsTest {
         try (EmbeddedDatabase server = EmbeddedDatabase.open(folder.resolve("database"))) {
             Database database = server.database();
             List<String> released = Files.readAllLines(SAMPLES.resolve("migrations.txt"));
-            Flyway.configure().dataSource(database.toString(), "postgres", Files.readString(server.passwordFile()).strip())
-                    .schemas("rowan").locations("classpath:dev/rowan/internal/db/migrations").placeholderReplacement(false)
-                    .target(String.valueOf(released.size())).load().migrate();
-            assertThat(database.call("SELECT string_agg(version || ' ' || checksum, ',' ORDER BY version) FROM rowan.flyway_schema_history"))
-                    .as("a released migration must not change").contains(String.join(",", released));
+            Flyway.configure()
+                    .dataSource(
+                            database.toString(),
+                            "postgres",
+                            Files.readString(server.passwordFile()).strip())
+                    .schemas("rowan")
+                    .locations("classpath:dev/rowan/internal/db/migrations")
+                    .placeholderReplacement(false)
+                    .target(String.valueOf(released.size()))
+                    .load()
+                    .migrate();
+            assertThat(
+                            database.call(
+                                    "SELECT string_agg(version || ' ' || checksum, ',' ORDER BY version) FROM rowan.flyway_schema_history"))
+                    .as("a released migration must not change")
+                    .contains(String.join(",", released));
             try (Connection connection = database.connect();
                     Statement statement = connection.createStatement()) {
-                statement.execute("SET session_replication_role = replica; TRUNCATE rowan.fleet, rowan.rules;" + Files.readString(SAMPLES.resolve("database.sql")));
+                statement.execute("SET session_replication_role = replica; TRUNCATE rowan.fleet, rowan.rules;"
+                        + Files.readString(SAMPLES.resolve("database.sql")));
             }
             database.call("SELECT rowan.set_fact('run', '\"second\"')");
 
-            Process robot = Cli.start(folder.resolve("log"), Map.of("ROWAN_DB_PASSWORD_FILE", server.passwordFile().toString()), "serve", "--name", "r1", "--db", database + "?user=postgres",
-                    "--state", folder.resolve("state"), "--missions", SAMPLES.resolve("missions"), "--speed", 10, "--port", 0);
+            Process robot = Cli.start(
+                    folder.resolve("log"),
+                    Map.of("ROWAN_DB_PASSWORD_FILE", server.passwordFile().toString()),
+                    "serve",
+                    "--name",
+                    "r1",
+                    "--db",
+                    database + "?user=postgres",
+                    "--state",
+                    folder.resolve("state"),
+                    "--missions",
+                    SAMPLES.resolve("missions"),
+                    "--speed",
+                    10,
+                    "--port",
+                    0);
             try {
-                await().atMost(Duration.ofMinutes(2)).until(() -> database.call("SELECT finished_at FROM rowan.tasks WHERE id = 2").isPresent());
+                await().atMost(Duration.ofMinutes(2))
+                        .until(() -> database.call("SELECT finished_at FROM rowan.tasks WHERE id = 2")
+                                .isPresent());
             } finally {
                 robot.destroy();
                 robot.waitFor();
             }
-            assertThat(database.call("SELECT concat_ws(' ', state, result->>'a', result->>'b', result->>'c', result->>'visited', result#>>'{place,name}') FROM rowan.tasks WHERE id = 2"))
+            assertThat(
+                            database.call(
+                                    "SELECT concat_ws(' ', state, result->>'a', result->>'b', result->>'c', result->>'visited', result#>>'{place,name}') FROM rowan.tasks WHERE id = 2"))
                     .contains("succeeded first first second abc hall");
-            assertThat(database.call("SELECT kind FROM rowan.alerts WHERE task_id = 1")).contains("rejected");
+            assertThat(database.call("SELECT kind FROM rowan.alerts WHERE task_id = 1"))
+                    .contains("rejected");
         }
     }
 
@@ -63,6 +94,8 @@ class StoredFormatsTest {
     void theRecordingOpensWhole() throws IOException {
         Recording.Contents recording = Recording.read(SAMPLES.resolve("say.rowan"));
         assertThat(recording.cutShort()).isFalse();
-        assertThat(recording.events()).hasSize(Files.readAllLines(SAMPLES.resolve("say.rowan")).size() - 1).anyMatch(event -> event.contains("\"said\",\"text\":\"Hello\""));
+        assertThat(recording.events())
+                .hasSize(Files.readAllLines(SAMPLES.resolve("say.rowan")).size() - 1)
+                .anyMatch(event -> event.contains("\"said\",\"text\":\"Hello\""));
     }
 }

@@ -68,7 +68,9 @@ public final class BridgeServer implements AutoCloseable {
         } catch (CompletionException e) {
             throw new BadInput("port " + wantedPort + " cannot be used; choose another with --port", e);
         }
-        serve(new Endpoint("/rosapi/topics", "rosapi_msgs/srv/Topics"), request -> Json.tree(Map.of("topics", types.keySet(), "types", types.values())));
+        serve(
+                new Endpoint("/rosapi/topics", "rosapi_msgs/srv/Topics"),
+                request -> Json.tree(Map.of("topics", types.keySet(), "types", types.values())));
     }
 
     public String url() {
@@ -127,7 +129,9 @@ public final class BridgeServer implements AutoCloseable {
     /** The executor blocks until its goal ends, and gives the final status. */
     public void act(Endpoint action, ToIntFunction<Goal> executor) {
         Set<Goal> running = ConcurrentHashMap.newKeySet();
-        Runnable announce = () -> latch(action.statusTopic(), Json.tree(Map.of("status_list", Collections.nCopies(running.size(), Map.of("status", EXECUTING)))));
+        Runnable announce = () -> latch(
+                action.statusTopic(),
+                Json.tree(Map.of("status_list", Collections.nCopies(running.size(), Map.of("status", EXECUTING)))));
         actions.put(action.name(), goal -> {
             running.add(goal);
             announce.run();
@@ -148,13 +152,18 @@ public final class BridgeServer implements AutoCloseable {
 
     private void handle(WebSocket socket, Client client, JsonNode request) {
         String topic = request.path("topic").asText();
-        boolean fits = !request.has("type") || request.path("type").asText().equals(types.getOrDefault(absolute(topic), request.path("type").asText()));
+        boolean fits = !request.has("type")
+                || request.path("type")
+                        .asText()
+                        .equals(types.getOrDefault(
+                                absolute(topic), request.path("type").asText()));
         switch (request.path("op").asText()) {
             case "subscribe" -> {
                 boolean binary = request.path("compression").asText().equals("cbor");
                 if (fits) {
                     client.subscriptions().put(topic, binary);
-                    Optional.ofNullable(latched.get(absolute(topic))).ifPresent(message -> deliver(socket, topic, binary, message));
+                    Optional.ofNullable(latched.get(absolute(topic)))
+                            .ifPresent(message -> deliver(socket, topic, binary, message));
                 }
             }
             case "unsubscribe" -> client.subscriptions().remove(topic);
@@ -174,13 +183,21 @@ public final class BridgeServer implements AutoCloseable {
     }
 
     private static ObjectNode reply(String op, JsonNode request, String nameField) {
-        return Json.object().put("op", op).put("id", request.path("id").asText()).put(nameField, request.path(nameField).asText());
+        return Json.object()
+                .put("op", op)
+                .put("id", request.path("id").asText())
+                .put(nameField, request.path(nameField).asText());
     }
 
     private void call(WebSocket socket, JsonNode request) {
         UnaryOperator<JsonNode> handler = services.get(request.path("service").asText());
         ObjectNode response = reply("service_response", request, "service").put("result", handler != null);
-        send(socket, handler == null ? response.put("values", "there is no such service") : response.set("values", handler.apply(request.path("args"))), false);
+        send(
+                socket,
+                handler == null
+                        ? response.put("values", "there is no such service")
+                        : response.set("values", handler.apply(request.path("args"))),
+                false);
     }
 
     private void runGoal(WebSocket socket, JsonNode request) {
@@ -189,8 +206,17 @@ public final class BridgeServer implements AutoCloseable {
         if (executor == null) {
             result.put("status", 0).put("values", "there is no such action server");
         } else {
-            result.put("status", executor.applyAsInt(new Goal(request.path("args"), new AtomicBoolean(),
-                    values -> send(socket, reply("action_feedback", request, "action").set("values", values), false)))).putObject("values");
+            result.put(
+                            "status",
+                            executor.applyAsInt(new Goal(
+                                    request.path("args"),
+                                    new AtomicBoolean(),
+                                    values -> send(
+                                            socket,
+                                            reply("action_feedback", request, "action")
+                                                    .set("values", values),
+                                            false))))
+                    .putObject("values");
         }
         send(socket, result, false);
     }
@@ -222,27 +248,40 @@ public final class BridgeServer implements AutoCloseable {
         @Override
         public void onOpen(WebSocket socket, ClientHandshake handshake) {
             // Any web page could otherwise reach a server on loopback.
-            if (handshake.hasFieldValue("Origin") && !handshake.getFieldValue("Origin").matches("https?://(127\\.0\\.0\\.1|localhost)(:\\d+)?")) {
+            if (handshake.hasFieldValue("Origin")
+                    && !handshake.getFieldValue("Origin").matches("https?://(127\\.0\\.0\\.1|localhost)(:\\d+)?")) {
                 socket.close();
                 return;
             }
-            clients.put(socket, new Client(Executors.newSingleThreadExecutor(Threads.daemons("rowan-bridge")), new ConcurrentHashMap<>()));
+            clients.put(
+                    socket,
+                    new Client(
+                            Executors.newSingleThreadExecutor(Threads.daemons("rowan-bridge")),
+                            new ConcurrentHashMap<>()));
         }
 
         @Override
         public void onMessage(WebSocket socket, String text) {
-            Optional.ofNullable(clients.get(socket)).ifPresent(client -> client.requests().execute(() -> {
-                try {
-                    handle(socket, client, Json.parse(text));
-                } catch (IllegalArgumentException e) {
-                    send(socket, Json.object().put("op", "status").put("level", "error").put("msg", Conversions.reason(e)), false);
-                }
-            }));
+            Optional.ofNullable(clients.get(socket))
+                    .ifPresent(client -> client.requests().execute(() -> {
+                        try {
+                            handle(socket, client, Json.parse(text));
+                        } catch (IllegalArgumentException e) {
+                            send(
+                                    socket,
+                                    Json.object()
+                                            .put("op", "status")
+                                            .put("level", "error")
+                                            .put("msg", Conversions.reason(e)),
+                                    false);
+                        }
+                    }));
         }
 
         @Override
         public void onClose(WebSocket socket, int code, String reason, boolean remote) {
-            Optional.ofNullable(clients.remove(socket)).ifPresent(client -> client.requests().shutdown());
+            Optional.ofNullable(clients.remove(socket))
+                    .ifPresent(client -> client.requests().shutdown());
         }
 
         @Override

@@ -22,14 +22,31 @@ public final class ServedNavigation {
         Profile names = Profile.read(Profile.GENERIC);
         server.act(names.get(Role.NAVIGATE), goal -> {
             Pose pose = Rigid.read(goal.arguments().at("/pose/pose")).onFloor();
-            return follow(goal, navigator.goTo(pose, 0.5), () -> Json.object().put("distance_remaining", localizer.pose().position().distanceTo(pose.position())));
+            return follow(goal, navigator.goTo(pose, 0.5), () -> Json.object()
+                    .put("distance_remaining", localizer.pose().position().distanceTo(pose.position())));
         });
-        server.act(names.get(Role.SPIN), goal -> follow(goal, navigator.turn(goal.arguments().path("target_yaw").asDouble()), Json::object));
-        server.act(names.get(Role.BACK_UP), goal -> follow(goal, navigator.backUp(Math.abs(goal.arguments().at("/target/x").asDouble())), Json::object));
-        server.act(names.get(Role.DOCK), goal -> follow(goal, navigator.dock(Rigid.read(goal.arguments().at("/dock_pose/pose")).onFloor()), Json::object));
+        server.act(
+                names.get(Role.SPIN),
+                goal -> follow(
+                        goal, navigator.turn(goal.arguments().path("target_yaw").asDouble()), Json::object));
+        server.act(
+                names.get(Role.BACK_UP),
+                goal -> follow(
+                        goal,
+                        navigator.backUp(
+                                Math.abs(goal.arguments().at("/target/x").asDouble())),
+                        Json::object));
+        server.act(
+                names.get(Role.DOCK),
+                goal -> follow(
+                        goal,
+                        navigator.dock(Rigid.read(goal.arguments().at("/dock_pose/pose"))
+                                .onFloor()),
+                        Json::object));
         server.act(names.get(Role.UNDOCK), goal -> follow(goal, navigator.backUp(0.3), Json::object));
         // Rowan's navigation forgets an obstacle only when it sees that it is gone.
-        Stream.of(Role.CLEAR_LOCAL, Role.CLEAR_GLOBAL).forEach(role -> server.serve(names.get(role), request -> Json.object()));
+        Stream.of(Role.CLEAR_LOCAL, Role.CLEAR_GLOBAL)
+                .forEach(role -> server.serve(names.get(role), request -> Json.object()));
     }
 
     private static int follow(BridgeServer.Goal goal, Activity activity, Supplier<JsonNode> feedback) {

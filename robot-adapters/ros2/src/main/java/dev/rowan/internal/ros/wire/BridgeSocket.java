@@ -38,7 +38,9 @@ final class BridgeSocket implements WebSocket.Listener {
 
     BridgeSocket(HttpClient client, URI address, Consumer<JsonNode> listener) {
         this.listener = listener;
-        opened = client.newWebSocketBuilder().connectTimeout(Duration.ofSeconds(3)).buildAsync(address, this);
+        opened = client.newWebSocketBuilder()
+                .connectTimeout(Duration.ofSeconds(3))
+                .buildAsync(address, this);
         lastSent = opened;
         enqueue(CompletableFuture::completedFuture);
     }
@@ -65,7 +67,8 @@ final class BridgeSocket implements WebSocket.Listener {
     }
 
     private static String reasonOf(Throwable failure) {
-        Throwable cause = (failure instanceof CompletionException && failure.getCause() != null) ? failure.getCause() : failure;
+        Throwable cause =
+                (failure instanceof CompletionException && failure.getCause() != null) ? failure.getCause() : failure;
         if (cause instanceof WebSocketHandshakeException) {
             return "what answers there is not a WebSocket server";
         }

@@ -42,12 +42,16 @@ public final class Cbor {
         int tag = parser.getCurrentTag();
         if (parser.hasToken(JsonToken.VALUE_EMBEDDED_OBJECT) && (tag == FLOATS || tag == DOUBLES)) {
             ArrayNode numbers = Json.MAPPER.createArrayNode();
-            for (ByteBuffer packed = ByteBuffer.wrap(parser.getBinaryValue()).order(ByteOrder.LITTLE_ENDIAN); packed.hasRemaining(); ) {
+            for (ByteBuffer packed = ByteBuffer.wrap(parser.getBinaryValue()).order(ByteOrder.LITTLE_ENDIAN);
+                    packed.hasRemaining(); ) {
                 numbers.add(tag == FLOATS ? packed.getFloat() : packed.getDouble());
             }
             return numbers;
         }
-        return Json.MAPPER.reader().without(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(parser);
+        return Json.MAPPER
+                .reader()
+                .without(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .readTree(parser);
     }
 
     public static byte[] write(JsonNode frame) {

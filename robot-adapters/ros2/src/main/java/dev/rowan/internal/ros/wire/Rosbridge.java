@@ -35,7 +35,10 @@ public final class Rosbridge implements Transport {
 
     private final URI address;
     private final Journal journal;
-    private final HttpClient client = HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).executor(Executors.newCachedThreadPool(Threads.daemons("rowan-ros"))).build();
+    private final HttpClient client = HttpClient.newBuilder()
+            .proxy(HttpClient.Builder.NO_PROXY)
+            .executor(Executors.newCachedThreadPool(Threads.daemons("rowan-ros")))
+            .build();
     private final Map<String, Subscription> subscriptions = new ConcurrentHashMap<>();
     private final Set<Endpoint> advertised = new HashSet<>();
     private final Set<String> complainedOf = ConcurrentHashMap.newKeySet();
@@ -62,7 +65,10 @@ public final class Rosbridge implements Transport {
     private static URI parse(String url) {
         try {
             URI uri = new URI(url);
-            if (!List.of("ws", "wss").contains(String.valueOf(uri.getScheme())) || uri.getHost() == null || uri.getFragment() != null || uri.getPort() > 65_535) {
+            if (!List.of("ws", "wss").contains(String.valueOf(uri.getScheme()))
+                    || uri.getHost() == null
+                    || uri.getFragment() != null
+                    || uri.getPort() > 65_535) {
                 throw new URISyntaxException(url, "not a WebSocket address");
             }
             return uri;
@@ -72,8 +78,11 @@ public final class Rosbridge implements Transport {
     }
 
     private synchronized void keepUp(boolean halfSecond) {
-        Optional<String> broken = Stream.of(light, bulky).flatMap(socket -> Stream.ofNullable(socket.ended().getNow(null))).findFirst()
-                .or(() -> Optional.of("it has been silent for 3 s").filter(unused -> light.silentSeconds() > SILENT_SECONDS));
+        Optional<String> broken = Stream.of(light, bulky)
+                .flatMap(socket -> Stream.ofNullable(socket.ended().getNow(null)))
+                .findFirst()
+                .or(() -> Optional.of("it has been silent for 3 s")
+                        .filter(unused -> light.silentSeconds() > SILENT_SECONDS));
         if (broken.isPresent()) {
             problem = broken.get();
             if (session != 0) {
@@ -105,7 +114,8 @@ public final class Rosbridge implements Transport {
     private void deliver(JsonNode frame) {
         String topic = frame.path("topic").asText().replaceFirst("^/?", "/");
         try {
-            Optional.ofNullable(subscriptions.get(topic)).ifPresent(subscription -> subscription.deliver(frame.path("msg")));
+            Optional.ofNullable(subscriptions.get(topic))
+                    .ifPresent(subscription -> subscription.deliver(frame.path("msg")));
         } catch (RuntimeException e) {
             if (complainedOf.add(topic)) {
                 journal.tell("warning", topic + " cannot be used: " + Conversions.reason(e));
@@ -137,7 +147,10 @@ public final class Rosbridge implements Transport {
                 light.send(Json.object().put("op", "unadvertise").put("topic", topic.name()));
             }
             advertised.add(topic);
-            light.send(Json.object().put("op", "advertise").put("topic", topic.name()).put("type", topic.type()));
+            light.send(Json.object()
+                    .put("op", "advertise")
+                    .put("topic", topic.name())
+                    .put("type", topic.type()));
         }
         light.send(Json.object().put("op", "publish").put("topic", topic.name()).set("msg", message));
     }
@@ -145,26 +158,42 @@ public final class Rosbridge implements Transport {
     @Override
     public CompletableFuture<JsonNode> call(Endpoint service, JsonNode request) {
         CompletableFuture<JsonNode> response = new CompletableFuture<>();
-        exchange(Json.object().put("op", "call_service").put("service", service.name()).put("type", service.type()).set("args", request), response, frame -> {
-            if (frame.path("result").asBoolean()) {
-                response.complete(frame.path("values"));
-            } else if (frame.has("result")) {
-                response.completeExceptionally(new IOException(frame.path("values").asText()));
-            }
-        });
+        exchange(
+                Json.object()
+                        .put("op", "call_service")
+                        .put("service", service.name())
+                        .put("type", service.type())
+                        .set("args", request),
+                response,
+                frame -> {
+                    if (frame.path("result").asBoolean()) {
+                        response.complete(frame.path("values"));
+                    } else if (frame.has("result")) {
+                        response.completeExceptionally(
+                                new IOException(frame.path("values").asText()));
+                    }
+                });
         return response;
     }
 
     @Override
     public CompletableFuture<Outcome> send(Endpoint action, JsonNode goal, Consumer<JsonNode> feedback) {
         CompletableFuture<Outcome> outcome = new CompletableFuture<>();
-        exchange(Json.object().put("op", "send_action_goal").put("action", action.name()).put("action_type", action.type()).put("feedback", true).set("args", goal), outcome, frame -> {
-            if (frame.path("op").asText().equals("action_feedback")) {
-                feedback.accept(frame.path("values"));
-            } else if (frame.path("op").asText().equals("action_result")) {
-                outcome.complete(outcomeOf(frame));
-            }
-        });
+        exchange(
+                Json.object()
+                        .put("op", "send_action_goal")
+                        .put("action", action.name())
+                        .put("action_type", action.type())
+                        .put("feedback", true)
+                        .set("args", goal),
+                outcome,
+                frame -> {
+                    if (frame.path("op").asText().equals("action_feedback")) {
+                        feedback.accept(frame.path("values"));
+                    } else if (frame.path("op").asText().equals("action_result")) {
+                        outcome.complete(outcomeOf(frame));
+                    }
+                });
         return outcome;
     }
 
@@ -175,14 +204,19 @@ public final class Rosbridge implements Transport {
             return new Outcome(false, values.asText(), Json.object());
         }
         int status = frame.path("status").asInt();
-        return new Outcome(status == SUCCEEDED, status == SUCCEEDED ? "" : status == CANCELLED ? "it was cancelled on the robot" : "it was aborted", values);
+        return new Outcome(
+                status == SUCCEEDED,
+                status == SUCCEEDED ? "" : status == CANCELLED ? "it was cancelled on the robot" : "it was aborted",
+                values);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // both callbacks only tidy up
     private void exchange(ObjectNode request, CompletableFuture<?> answer, Consumer<JsonNode> listener) {
         BridgeSocket socket = new BridgeSocket(client, address, listener);
         socket.send(request.put("id", "rowan"));
-        socket.ended().thenAccept(reason -> answer.completeExceptionally(new IOException("the link to the robot is lost: " + reason)));
+        socket.ended()
+                .thenAccept(reason ->
+                        answer.completeExceptionally(new IOException("the link to the robot is lost: " + reason)));
         answer.whenComplete((value, failure) -> socket.close());
     }
 

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 final class Subscription {
     private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(3);
     private static final int BULKY_THROTTLE_MILLIS = 60;
-private static final int BORROWINGS = 8;
+    private static final int BORROWINGS = 8;
 
     final Endpoint topic;
     final Transport.Delivery delivery;
@@ -20,8 +20,8 @@ private static final int BORROWINGS = 8;
     private boolean publisherSeen;
     private boolean heard;
     private long askedAt;
-private long borrowAt;
-private int borrowings;
+    private long borrowAt;
+    private int borrowings;
 
     Subscription(Endpoint topic, Transport.Delivery delivery, Consumer<JsonNode> listener) {
         this.topic = topic;
@@ -44,7 +44,9 @@ private int borrowings;
             String name = topic.name().substring(1);
             boolean takes = borrowings-- % 2 == 0;
             socket.send(takes ? request(name) : ending(name));
-            borrowAt = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(takes ? 700 : ThreadLocalRandom.current().nextInt(2000));
+            borrowAt = System.nanoTime()
+                    + TimeUnit.MILLISECONDS.toNanos(
+                            takes ? 700 : ThreadLocalRandom.current().nextInt(2000));
         }
     }
 
@@ -58,14 +60,25 @@ private int borrowings;
     }
 
     private JsonNode request(String name) {
-            // Never a queue above 1, which delivers stale messages, nor a fragment_size, which sticks to the connection.
-            ObjectNode request = Json.object().put("op", "subscribe").put("id", name).put("topic", name).put("type", topic.type());
-            if (delivery == Transport.Delivery.LATCHED) {
-                request.putObject("qos").put("durability", "transient_local").put("reliability", "reliable").put("history", "keep_last").put("depth", 100);
-            } else if (prefersBinary()) {
-                request.put("compression", binary ? "cbor" : "none").put("queue_length", 1).put("throttle_rate", delivery == Transport.Delivery.BULKY ? BULKY_THROTTLE_MILLIS : 0);
-            }
-            return request; }
+        // Never a queue above 1, which delivers stale messages, nor a fragment_size, which sticks to the connection.
+        ObjectNode request = Json.object()
+                .put("op", "subscribe")
+                .put("id", name)
+                .put("topic", name)
+                .put("type", topic.type());
+        if (delivery == Transport.Delivery.LATCHED) {
+            request.putObject("qos")
+                    .put("durability", "transient_local")
+                    .put("reliability", "reliable")
+                    .put("history", "keep_last")
+                    .put("depth", 100);
+        } else if (prefersBinary()) {
+            request.put("compression", binary ? "cbor" : "none")
+                    .put("queue_length", 1)
+                    .put("throttle_rate", delivery == Transport.Delivery.BULKY ? BULKY_THROTTLE_MILLIS : 0);
+        }
+        return request;
+    }
 
     private static JsonNode ending(String name) {
         return Json.object().put("op", "unsubscribe").put("id", name).put("topic", name);
@@ -78,7 +91,7 @@ private int borrowings;
     /** CBOR above the server's size limit is dropped in silence, whereas JSON is sent in fragments. */
     synchronized void retryIfSilent(BridgeSocket socket) {
         borrowOtherSpelling(socket);
-// JSON may only have worked because the robot started just then, so CBOR gets one more chance.
+        // JSON may only have worked because the robot started just then, so CBOR gets one more chance.
         boolean worthBinary = heard && prefersBinary() && !binary && !publisherSeen;
         publisherSeen |= heard;
         if (worthBinary || (!heard && System.nanoTime() - askedAt > RETRY_NANOS)) {

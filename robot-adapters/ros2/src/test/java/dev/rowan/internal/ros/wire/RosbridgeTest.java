@@ -33,18 +33,27 @@ class RosbridgeTest {
 
     @Test
     void eachKindOfTopicIsAskedForInItsOwnWayAndImagesHaveTheirOwnSocket() throws InterruptedException {
-        try (ScriptedServer server = new ScriptedServer(request -> List.of(published(request.path("topic").asText(), 1)));
+        try (ScriptedServer server = new ScriptedServer(
+                        request -> List.of(published(request.path("topic").asText(), 1)));
                 Rosbridge client = server.client()) {
             client.subscribe(IMAGE, Transport.Delivery.BULKY, heard::add);
             client.subscribe(new Endpoint("/scan", "s"), Transport.Delivery.NEWEST, heard::add);
             client.subscribe(new Endpoint("/tf_static", "t"), Transport.Delivery.LATCHED, heard::add);
             await().until(() -> heard.size() >= 4);
-            Map<String, JsonNode> asked = server.requests.stream().filter(RosbridgeTest::subscribes).collect(Collectors.toMap(request -> request.path("topic").asText(), request -> request, (first, again) -> first));
-            assertThat(asked.values()).noneMatch(request -> request.has("fragment_size") || request.path("queue_length").asInt() > 1);
-            assertThat(List.of(asked.get("/image"), asked.get("/scan"))).allMatch(request -> request.path("compression").asText().equals("cbor"));
+            Map<String, JsonNode> asked = server.requests.stream()
+                    .filter(RosbridgeTest::subscribes)
+                    .collect(Collectors.toMap(
+                            request -> request.path("topic").asText(), request -> request, (first, again) -> first));
+            assertThat(asked.values())
+                    .noneMatch(request -> request.has("fragment_size")
+                            || request.path("queue_length").asInt() > 1);
+            assertThat(List.of(asked.get("/image"), asked.get("/scan")))
+                    .allMatch(request -> request.path("compression").asText().equals("cbor"));
             assertThat(List.of(asked.get("/tf_static"), asked.get("tf_static")))
-                    .allMatch(request -> request.at("/qos/durability").asText().equals("transient_local") && !request.has("throttle_rate"));
-            assertThat(asked.get("/image").path("connection")).isNotEqualTo(asked.get("/scan").path("connection"));
+                    .allMatch(request -> request.at("/qos/durability").asText().equals("transient_local")
+                            && !request.has("throttle_rate"));
+            assertThat(asked.get("/image").path("connection"))
+                    .isNotEqualTo(asked.get("/scan").path("connection"));
         }
     }
 
@@ -52,9 +61,18 @@ class RosbridgeTest {
     void anImageThatIsDroppedAsCborComesAsFragmentsOfJson() throws InterruptedException {
         String whole = published("/image", 7);
         List<JsonNode> pieces = List.of(
-                Json.object().put("op", "fragment").put("num", 0).put("total", 2).put("data", whole.substring(0, 20)),
-                Json.object().put("op", "fragment").put("num", 1).put("total", 2).put("data", whole.substring(20)));
-        try (ScriptedServer server = new ScriptedServer(request -> request.path("compression").asText().equals("none") ? pieces : List.of());
+                Json.object()
+                        .put("op", "fragment")
+                        .put("num", 0)
+                        .put("total", 2)
+                        .put("data", whole.substring(0, 20)),
+                Json.object()
+                        .put("op", "fragment")
+                        .put("num", 1)
+                        .put("total", 2)
+                        .put("data", whole.substring(20)));
+        try (ScriptedServer server = new ScriptedServer(
+                        request -> request.path("compression").asText().equals("none") ? pieces : List.of());
                 Rosbridge client = server.client()) {
             client.subscribe(IMAGE, Transport.Delivery.BULKY, heard::add);
             await().untilAsserted(() -> assertThat(heard).contains(Json.object().put("n", 7)));
@@ -64,9 +82,14 @@ class RosbridgeTest {
     @Test
     void aSubscriptionThatFailedInSilenceIsMadeAgainAndABadMessageCostsOnlyItself() throws InterruptedException {
         AtomicInteger attempts = new AtomicInteger();
-        try (ScriptedServer server = new ScriptedServer(request -> subscribes(request) && attempts.incrementAndGet() > 1 ? List.of(published("/image", 0), published("/image", 1)) : List.of());
+        try (ScriptedServer server = new ScriptedServer(request -> subscribes(request) && attempts.incrementAndGet() > 1
+                        ? List.of(published("/image", 0), published("/image", 1))
+                        : List.of());
                 Rosbridge client = server.client()) {
-            client.subscribe(IMAGE, Transport.Delivery.EVERY, message -> heard.add(Json.tree(1 / message.path("n").asInt())));
+            client.subscribe(
+                    IMAGE,
+                    Transport.Delivery.EVERY,
+                    message -> heard.add(Json.tree(1 / message.path("n").asInt())));
             await().untilAsserted(() -> assertThat(heard).hasSize(1));
             assertThat(client.session()).isOne();
         }
@@ -75,7 +98,8 @@ class RosbridgeTest {
     @Test
     void aServerThatHasGoneSilentIsALostLink() throws InterruptedException {
         CountDownLatch frozen = new CountDownLatch(1);
-        try (ScriptedServer server = new ScriptedServer(request -> List.of(await().until(() -> frozen.getCount() == 0 ? "{}" : null, Objects::nonNull)));
+        try (ScriptedServer server = new ScriptedServer(request ->
+                        List.of(await().until(() -> frozen.getCount() == 0 ? "{}" : null, Objects::nonNull)));
                 Rosbridge client = server.client()) {
             await().until(() -> client.session() != 0);
             client.publish(IMAGE, Json.object());
