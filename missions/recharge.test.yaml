@@ -13,3 +13,4 @@ tests:
     stubs: {<<: *ready, Dock: FAILURE, ReadBattery: {set: {charging: false}}}
     status: FAILURE
     visits: [Dock, Dock, Dock, Say, GiveUp]
+    result: {alert: the robot cannot charge; put it on its dock}

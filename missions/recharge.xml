@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  Drives to the hotspot "dock" and charges. If it cannot dock, or the power keeps failing, it calls for help and fails,
-  which raises an alert. After an interruption it docks again.
+  Drives to the hotspot "dock" and charges. If it cannot dock, or the power keeps failing, it raises an alert, calls
+  for help and fails. After an interruption it docks again.
 -->
 <root BTCPP_format="4" main_tree_to_execute="recharge">
   <BehaviorTree ID="recharge">
@@ -24,10 +24,11 @@
           </Sequence>
         </RetryUntilSuccessful>
         <Sequence name="call for help">
+          <Report key="alert" value="the robot cannot charge; put it on its dock"/>
           <ForceSuccess>
             <Say text="My battery is low and I cannot charge. Please put me on my dock."/>
           </ForceSuccess>
-          <GiveUp reason="the robot cannot charge; put it on its dock"/>
+          <GiveUp reason="the robot cannot charge"/>
         </Sequence>
       </Fallback>
     </RestartOnResume>

@@ -10,9 +10,11 @@ public final class LocalTrigger {
     private final BooleanSupplier condition;
     private final String mission;
     private final int priority;
+    private final Task.Kind kind;
     private boolean held;
 
-    public LocalTrigger(String cause, BooleanSupplier condition, String mission, int priority) {
+    public LocalTrigger(String cause, BooleanSupplier condition, String mission, int priority, Task.Kind kind) {
+        this.kind = kind;
         this.cause = cause;
         this.condition = condition;
         this.mission = mission;
@@ -24,7 +26,7 @@ public final class LocalTrigger {
         boolean before = held;
         held = condition.getAsBoolean();
         return (held && !before && !underWay.test(mission))
-                ? Optional.of(source.startLocal(mission, priority, cause))
+                ? Optional.of(source.startLocal(mission, priority, cause, kind))
                 : Optional.empty();
     }
 }

@@ -10,28 +10,35 @@ import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Pace;
 import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.value.Conversions;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one robot's tasks, highest priority first, on the thread that calls {@link #serve}. */
 public final class Scheduler {
+    private static final Comparator<Admitted> URGENCY =
+            Comparator.comparingInt(Admitted::priority).reversed().thenComparingLong(Admitted::arrival);
+
     /** A task with its mission found and its parameters checked. */
     private record Admitted(
             Task task, LoadedMission mission, Map<String, Object> parameters, JsonNode checkpoint, long arrival) {
         int priority() {
             return task.order().priority();
+        }
+
+        boolean is(Task.Kind kind) {
+            return task.order().kind() == kind;
         }
     }
 
@@ -41,8 +48,7 @@ public final class Scheduler {
     private final List<LocalTrigger> triggers;
     private final Journal journal;
     private final Wakeup wakeup;
-    private final Queue<Admitted> waiting = new PriorityQueue<>(
-            Comparator.comparingInt(Admitted::priority).reversed().thenComparingLong(Admitted::arrival));
+    private final List<Admitted> waiting = new ArrayList<>();
     private @Nullable Admitted current;
     private @Nullable TaskRun run;
     private final Map<String, Object> ownFacts;
@@ -109,9 +115,9 @@ public final class Scheduler {
         if (run != null && isRevoked(run.task())) {
             halt();
         }
-        Admitted next = waiting.peek();
-        if (next != null && (current == null || next.priority() > current.priority())) {
-            waiting.remove();
+        Admitted next = waiting.isEmpty() ? null : mostUrgent();
+        if (next != null) {
+            waiting.remove(next);
             makeWayFor(next);
             start(next);
         }
@@ -120,9 +126,23 @@ public final class Scheduler {
         }
     }
 
+    /** The waiting task that is to run instead of the current one, if any is. */
+    private @Nullable Admitted mostUrgent() {
+        boolean alarmed = underWay().anyMatch(admitted -> admitted.is(Task.Kind.ALARM));
+        Predicate<Admitted> mayRun = admitted -> !(alarmed && admitted.is(Task.Kind.DEFERRING));
+        return waiting.stream()
+                .filter(mayRun)
+                .min(URGENCY)
+                .filter(next -> current == null || !mayRun.test(current) || next.priority() > current.priority())
+                .orElse(null);
+    }
+
+    private Stream<Admitted> underWay() {
+        return Stream.concat(waiting.stream(), Stream.ofNullable(current));
+    }
+
     private boolean isUnderWay(String mission) {
-        return Stream.concat(waiting.stream(), Stream.ofNullable(current))
-                .anyMatch(admitted -> admitted.mission().name().equals(mission));
+        return underWay().anyMatch(admitted -> admitted.mission().name().equals(mission));
     }
 
     private boolean isRevoked(Task task) {

@@ -16,12 +16,21 @@ public interface Task extends Reporter {
         REJECTED
     }
 
+    /** Where a task comes from, and how it stands to alarms. */
+    enum Kind {
+        QUEUED,
+        ALARM,
+        /** Set by the robot itself. */
+        OWN,
+        /** Set by the robot itself, and giving way to any alarm whatever the priorities, as routine charging does. */
+        DEFERRING
+    }
+
     /**
      * What was asked for.
      *
      * @param label how people refer to it, such as "task 12"
      * @param checkpoint where an earlier attempt got to, or a missing node
-     * @param local whether the robot set it itself
      */
     record Order(
             String label,
@@ -29,7 +38,11 @@ public interface Task extends Reporter {
             Map<String, Object> parameters,
             int priority,
             JsonNode checkpoint,
-            boolean local) {}
+            Kind kind) {
+        public boolean local() {
+            return kind == Kind.OWN || kind == Kind.DEFERRING;
+        }
+    }
 
     Order order();
 

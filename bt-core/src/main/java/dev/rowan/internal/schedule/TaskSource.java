@@ -13,7 +13,7 @@ public interface TaskSource {
     Optional<Task> poll();
 
     /** A task that the robot sets itself. It starts even while the source is out of reach. */
-    Task startLocal(String mission, int priority, String cause);
+    Task startLocal(String mission, int priority, String cause, Task.Kind kind);
 
     boolean isStopped();
 

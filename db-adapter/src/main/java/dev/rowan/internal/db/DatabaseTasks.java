@@ -29,6 +29,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -187,13 +188,11 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
         boolean delivered = outbox.flush(this::send, () -> System.nanoTime() < deadline);
         JsonNode answer = Json.parse(Database.call(
                         connection,
-                        "SELECT rowan.robot_sync(?, ?::uuid[], ?::integer, ?::uuid, ?)",
+                        "SELECT rowan.robot_sync(?, ?::uuid[], ?::integer, ?::integer, ?::uuid, ?)",
                         session,
                         holding.stream().map(HeldTask::token).collect(Collectors.joining(",", "{", "}")),
-                        holding.stream()
-                                .map(task -> task.order().priority())
-                                .max(Comparator.naturalOrder())
-                                .orElse(null),
+                        topPriority(holding.stream()),
+                        topPriority(holding.stream().filter(task -> task.order().kind() != Task.Kind.DEFERRING)),
                         (delivered && !closing && latch.mark() == stopMark) ? nextToken : null,
                         factsHash)
                 .orElseThrow());
@@ -207,6 +206,12 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
             }
             nudge.raise();
         }
+    }
+
+    private static @Nullable Integer topPriority(Stream<HeldTask> tasks) {
+        return tasks.map(task -> task.order().priority())
+                .max(Comparator.naturalOrder())
+                .orElse(null);
     }
 
     private void send(JsonNode report) throws SQLException {
@@ -249,7 +254,7 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
                         Json.fields(row.path("params")),
                         row.path("priority").asInt(),
                         row.path("checkpoint"),
-                        false),
+                        row.path("alarm").asBoolean() ? Task.Kind.ALARM : Task.Kind.QUEUED),
                 outbox,
                 this::letGo);
         held.put(task.token(), task);
@@ -314,10 +319,10 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
     }
 
     @Override
-    public Task startLocal(String mission, int priority, String cause) {
+    public Task startLocal(String mission, int priority, String cause, Task.Kind kind) {
         HeldTask task = new HeldTask(
                 UUID.randomUUID().toString(),
-                new Task.Order("the " + cause + " task", mission, Map.of(), priority, Json.MAPPER.missingNode(), true),
+                new Task.Order("the " + cause + " task", mission, Map.of(), priority, Json.MAPPER.missingNode(), kind),
                 outbox,
                 this::letGo);
         task.send("begin", Map.of("mission", mission, "priority", priority, "cause", cause));

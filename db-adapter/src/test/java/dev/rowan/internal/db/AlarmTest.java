@@ -94,6 +94,14 @@ class AlarmTest {
     }
 
     @Test
+    void anyMissionCanRaiseAnAlertOfItsOwn() {
+        db.mission("door", "<Report key='alert' value='the door is open'/>");
+        await().until(() -> db.sql("SELECT missions::text FROM rowan.robots").contains("door"));
+        db.awaitState(db.submit("'door'"), "succeeded");
+        assertThat(db.sql("SELECT kind || ': ' || reason FROM rowan.alerts")).isEqualTo("reported: the door is open");
+    }
+
+    @Test
     void failedAndRejectedAlarmsAlertButOrdinaryTasksDoNot() {
         db.mission("broken", "<Script code='x := 1; x = x .. missing'/>");
         await().until(() -> db.sql("SELECT missions::text FROM rowan.robots").contains("broken"));

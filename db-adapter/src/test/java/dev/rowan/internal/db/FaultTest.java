@@ -189,7 +189,7 @@ class FaultTest {
         }
         TestRobot robot = db.robot("a");
         robot.awaitJournal("could not be delivered");
-        Task task = robot.tasks.startLocal("quick", 0, "test");
+        Task task = robot.tasks.startLocal("quick", 0, "test", Task.Kind.OWN);
         task.result(Map.of("text", "nul\0 and \\u0000"));
         task.finish(Task.Ending.SUCCEEDED, null);
 

@@ -129,6 +129,36 @@ class SchedulingTest {
     }
 
     @Test
+    void anAlarmOutranksRoutineChargingWhateverItsPriorityAndOtherTasksDoNot() {
+        db.mission("charge", "<Sequence><Mark text='docked'/><Sleep msec='600000'/></Sequence>");
+        db.mission("mark", "<Mark text='ordinary'/>");
+        TestRobot robot = db.robot("a");
+        db.sql("UPDATE rowan.fleet SET alarm_missions = '{wait}'");
+        robot.lowBattery.set(true);
+        robot.awaitLog("docked");
+        long ordinary = db.submit("'mark'");
+        long alarm = db.submit("'wait'");
+        robot.awaitLog("docked", "begun", "start");
+        db.sql("SELECT rowan.set_fact('go', '1')");
+        db.awaitState(alarm, "succeeded");
+        robot.awaitJournal("the low_battery task goes on from its checkpoint");
+        assertThat(db.task(ordinary, "state")).isEqualTo("pending");
+    }
+
+    @Test
+    void routineChargingWaitsForARunningAlarm() {
+        db.mission("charge", "<Mark text='docked'/>");
+        TestRobot robot = db.robot("a");
+        long alarm = db.submit("'wait', priority => 1");
+        robot.awaitLog("begun", "start");
+        robot.lowBattery.set(true);
+        db.awaitState(alarm + 1, "active");
+        db.sql("SELECT rowan.set_fact('go', '1')");
+        db.awaitState(alarm + 1, "succeeded");
+        assertThat(db.task(alarm, "state, requeued_at")).isEqualTo("(succeeded,)");
+    }
+
+    @Test
     void missionsComeChangeBreakAndGoWhileItRuns() throws IOException {
         TestRobot robot = db.robot("a");
         db.mission("late", "<Mark text='first'/>");

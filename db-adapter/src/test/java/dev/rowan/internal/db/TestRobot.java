@@ -22,6 +22,7 @@ import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.schedule.LocalTrigger;
 import dev.rowan.internal.schedule.MissionFolder;
 import dev.rowan.internal.schedule.Scheduler;
+import dev.rowan.internal.schedule.Task;
 import dev.rowan.internal.text.UserFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,6 +42,7 @@ final class TestRobot implements AutoCloseable, Brake {
     final List<String> log = new CopyOnWriteArrayList<>();
     final List<String> journal = new CopyOnWriteArrayList<>();
     final AtomicBoolean bumper = new AtomicBoolean();
+    final AtomicBoolean lowBattery = new AtomicBoolean();
     final DatabaseTasks tasks;
     volatile boolean braked;
     volatile String fatal;
@@ -71,7 +73,9 @@ final class TestRobot implements AutoCloseable, Brake {
                         .with(Journal.class, told)
                         .with(Database.class, database),
                 Map.of(),
-                List.of(new LocalTrigger("bumper", bumper::get, "quick", 50)));
+                List.of(
+                        new LocalTrigger("bumper", bumper::get, "quick", 50, Task.Kind.OWN),
+                        new LocalTrigger("low_battery", lowBattery::get, "charge", 40, Task.Kind.DEFERRING)));
         thread = Threads.start("robot " + name, () -> scheduler.serve(Pace.realTime()));
     }
 

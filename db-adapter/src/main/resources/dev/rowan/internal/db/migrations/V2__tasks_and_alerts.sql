@@ -31,6 +31,7 @@ CREATE FUNCTION rowan.alert_on_outcome(task bigint, result jsonb) RETURNS void
 LANGUAGE sql SET search_path = pg_catalog, pg_temp AS $$
     SELECT rowan.raise_alert($1, $2->>'outcome', $2->>'outcome')
     WHERE $2->>'outcome' IN ('needs_help', 'unresponsive', 'not_found');
+    SELECT rowan.raise_alert($1, 'reported', $2->>'alert') WHERE $2->>'alert' <> '';
 $$;
 
 -- Every change to a task passes here, whoever makes it, so no path can forget an alert or leave a claim open.

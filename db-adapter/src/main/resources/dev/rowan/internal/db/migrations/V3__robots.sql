@@ -81,14 +81,15 @@ BEGIN
 END $$;
 
 -- Takes the best task that outranks what the robot holds. A busy robot leaves a fresh task for a moment to any
--- robot that is less busy, so that nothing is pre-empted without need.
-CREATE FUNCTION rowan.claim(me rowan.robots, token uuid, busy_with integer, lease interval) RETURNS void
+-- robot that is less busy, so that nothing is pre-empted without need. An alarm need not outrank routine charging.
+CREATE FUNCTION rowan.claim(me rowan.robots, token uuid, busy_with integer, busy_for_alarms integer, lease interval) RETURNS void
 LANGUAGE plpgsql SET search_path = pg_catalog, pg_temp AS $$
 DECLARE
     task bigint;
 BEGIN
     SELECT t.id INTO task FROM rowan.tasks t
-    WHERE t.state = 'pending' AND t.created_at + t.delay <= clock_timestamp() AND t.priority > coalesce(busy_with::bigint, -2147483649)
+    WHERE t.state = 'pending' AND t.created_at + t.delay <= clock_timestamp()
+      AND t.priority > coalesce(CASE WHEN t.alarm THEN busy_for_alarms ELSE busy_with END::bigint, -2147483649)
       AND (t.mission = ANY (me.missions) OR (t.started_at IS NOT NULL AND rowan.objection(t.mission, t.params, t.for_robot) IS NOT NULL))
       AND (t.for_robot IS NULL OR t.for_robot = me.name)
       AND (busy_with IS NULL OR t.for_robot IS NOT NULL OR coalesce(t.requeued_at, t.created_at + t.delay) < now() - interval '2 seconds'
@@ -108,8 +109,8 @@ END $$;
 
 -- The heartbeat. It renews the leases of the held tasks, frees those of dead robots, takes a task under the new
 -- token, and tells the robot everything that a missed notification would have. Repeating a call takes no second task.
-CREATE FUNCTION rowan.robot_sync(session uuid, held uuid[], busy_with integer, new_token uuid, known_facts text) RETURNS jsonb
-LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp SET enable_seqscan = off SET jit = off AS $$
+CREATE FUNCTION rowan.robot_sync(session uuid, held uuid[], busy_with integer, busy_for_alarms integer, new_token uuid, known_facts text)
+RETURNS jsonb LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp SET enable_seqscan = off SET jit = off AS $$
 DECLARE
     me rowan.robots;
     lease interval := (SELECT f.lease FROM rowan.fleet f);
@@ -133,7 +134,7 @@ BEGIN
     END IF;
 
     IF NOT me.stopped AND NOT known AND new_token IS NOT NULL THEN
-        PERFORM rowan.claim(me, new_token, busy_with, lease);
+        PERFORM rowan.claim(me, new_token, busy_with, busy_for_alarms, lease);
     END IF;
 
     facts := rowan.facts_for(me.name);
@@ -149,7 +150,7 @@ BEGIN
                     WHERE c.token IS NULL OR c.ended_at IS NOT NULL),
         'token_used', known,
         'task', (SELECT jsonb_build_object('id', t.id, 'mission', t.mission, 'params', t.params, 'priority', t.priority, 'cause', t.cause,
-                                           'checkpoint', (SELECT k.state FROM rowan.checkpoints k WHERE k.task_id = t.id))
+                                           'alarm', t.alarm, 'checkpoint', (SELECT k.state FROM rowan.checkpoints k WHERE k.task_id = t.id))
                  FROM rowan.claims c JOIN rowan.tasks t ON t.id = c.task_id
                  WHERE c.token = new_token AND c.robot = me.name AND c.ended_at IS NULL));
 END $$;

@@ -9,6 +9,7 @@ import dev.rowan.internal.robot.Camera;
 import dev.rowan.internal.robot.Navigator;
 import dev.rowan.internal.run.Brake;
 import dev.rowan.internal.run.Threads;
+import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Json;
 import java.util.List;
 import java.util.Optional;
@@ -57,7 +58,7 @@ final class Nav2 implements Navigator, Brake, AutoCloseable {
             Job job = newest.get();
             if (job != null && isWanted(job.activity())) {
                 goals.awaitCancels();
-                Optional<String> failure = job.work().apply(job.activity());
+                Optional<String> failure = attempt(job);
                 // A brake only suspends a motion. It is sent again when the brake is released.
                 if (brakes.isEmpty()) {
                     failure.ifPresentOrElse(job.activity()::fail, job.activity()::succeed);
@@ -66,6 +67,16 @@ final class Nav2 implements Navigator, Brake, AutoCloseable {
                 goals.guard(!brakes.isEmpty());
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
             }
+        }
+    }
+
+    /** This thread must outlive any fault, because nothing else cancels a goal. */
+    private Optional<String> attempt(Job job) {
+        try {
+            return job.work().apply(job.activity());
+        } catch (RuntimeException e) {
+            goals.cancelAll();
+            return Optional.of(Conversions.reason(e));
         }
     }
 

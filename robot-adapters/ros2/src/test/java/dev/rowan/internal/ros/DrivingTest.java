@@ -135,6 +135,16 @@ class DrivingTest {
     }
 
     @Test
+    void aFaultInOneMotionFailsItAndLeavesTheNextOneWorking() {
+        standIn.driveUntilCancelled(Role.NAVIGATE);
+        RosRobot.Drive drive = standIn.drive(StandIn.NAMES);
+        // The stand-in has no navigation of Rowan's own, so creeping throws.
+        assertThat(failureOf(drive.navigator().creepTo(GOAL))).isNotEqualTo("it succeeded");
+        underWay(drive).cancel();
+        standIn.awaitLog("navigate began", "navigate cancelled");
+    }
+
+    @Test
     void aMissingServerGivesItsOwnWordsAsTheReason() {
         assertThat(failureOf(standIn.drive(StandIn.NAMES).navigator().backUp(0.2)))
                 .isEqualTo("/backup failed: there is no such action server");

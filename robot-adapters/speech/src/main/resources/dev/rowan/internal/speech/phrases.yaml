@@ -5,7 +5,7 @@ fine: [i'm fine, i am fine, i'm okay, i am okay, i'm all right, i am all right, 
 help: [help, help me, please help, please help me, help me please, i need help, help help, get help, i'm hurt, it hurts,
   i fell, i've fallen, i can't get up, i can't move, i can't breathe, my chest, i'm not okay, i'm not fine,
   i'm not all right, i'm not well, call a doctor, call an ambulance, yes help, yes help me, yes please help,
-  yes i need help, no help me, no i need help, somebody help me, not fine, i am not fine, i am not okay]
+  yes i need help, no help me, no i need help, yes i fell, no i fell, somebody help me, not fine, i am not fine, i am not okay]
 # Everyday words that are no answer. Something that sounds more like one of these is unclear.
 other: [a, about, after, again, ah, all, also, and, any, are, arm, as, ask, at, away, back, bad, bath, be, bed, before, big,
   blood, book, both, but, by, call, can, can't, cat, chair, chest, cold, come, could, cup, dad, dark, day, dear, dizzy, do,

@@ -7,6 +7,7 @@ import dev.rowan.internal.robot.Battery;
 import dev.rowan.internal.robot.Bumpers;
 import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.schedule.LocalTrigger;
+import dev.rowan.internal.schedule.Task;
 import dev.rowan.internal.sim.World;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.Spelling;
@@ -72,11 +73,15 @@ final class OwnTasks {
                     + Spelling.suggestOrList(parts.group(1), offered));
         }
         BiFunction<BooleanSupplier, Integer, LocalTrigger> make = (condition, priority) -> new LocalTrigger(
-                cause, condition, parts.group(1), parts.group(2) == null ? priority : Integer.parseInt(parts.group(2)));
+                cause,
+                condition,
+                parts.group(1),
+                parts.group(2) == null ? priority : Integer.parseInt(parts.group(2)),
+                cause.equals("low_battery") ? Task.Kind.DEFERRING : Task.Kind.OWN);
         return switch (cause) {
             case "bumper" ->
                 make.apply(() -> !robot.get(Bumpers.class).pressed().isEmpty(), 50);
-            case "low_battery" -> make.apply(again(300, () -> isBelow(LOW_RESERVE) && possible.getAsBoolean()), 50);
+            case "low_battery" -> make.apply(again(300, () -> isBelow(LOW_RESERVE) && possible.getAsBoolean()), 40);
             case "critical_battery" ->
                 make.apply(again(300, () -> isBelow(CRITICAL_RESERVE) && possible.getAsBoolean()), 1000);
             case "idle" -> make.apply(again(10, () -> true), -100);

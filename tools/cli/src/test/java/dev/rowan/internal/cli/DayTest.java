@@ -39,8 +39,8 @@ class DayTest implements TaskSource {
         private final Order order;
         private JsonNode checkpoint;
 
-        Job(String mission, int priority, boolean local, JsonNode checkpoint) {
-            order = new Order(mission, mission, Map.of(), priority, checkpoint, local);
+        Job(String mission, int priority, Kind kind, JsonNode checkpoint) {
+            order = new Order(mission, mission, Map.of(), priority, checkpoint, kind);
             this.checkpoint = checkpoint;
         }
 
@@ -69,7 +69,7 @@ class DayTest implements TaskSource {
         @Override
         public void handBack() {
             held.remove(this);
-            queue.add(new Job(order.mission(), order.priority(), false, checkpoint));
+            queue.add(new Job(order.mission(), order.priority(), order.kind(), checkpoint));
         }
 
         @Override
@@ -99,8 +99,8 @@ class DayTest implements TaskSource {
     }
 
     @Override
-    public Task startLocal(String mission, int priority, String cause) {
-        held.add(new Job(mission, priority, true, Json.MAPPER.missingNode()));
+    public Task startLocal(String mission, int priority, String cause, Task.Kind kind) {
+        held.add(new Job(mission, priority, kind, Json.MAPPER.missingNode()));
         return held.get(held.size() - 1);
     }
 
@@ -151,7 +151,7 @@ class DayTest implements TaskSource {
                                 queue.add(new Job(
                                         kind == 0 ? "roundtrip" : "find_person",
                                         100 * kind,
-                                        false,
+                                        kind == 0 ? Task.Kind.QUEUED : Task.Kind.ALARM,
                                         Json.MAPPER.missingNode()));
                             }
                         }

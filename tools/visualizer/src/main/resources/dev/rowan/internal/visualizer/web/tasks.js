@@ -7,9 +7,9 @@ const WORRYING = ['needs_help', 'unresponsive', 'not_found'];
 const isOpen = task => task.state === 'pending' || task.state === 'active';
 
 function summaryOf(task) {
-  const {room, reason} = task.result ?? {};
+  const {room, alert, reason} = task.result ?? {};
   const parameters = Object.entries(task.params ?? {}).map(([key, value]) => `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`);
-  return [task.cause, ...parameters, room && `in ${room}`, reason, task.state === 'active' && `${task.percent}% on ${task.robot}`,
+  return [task.cause, ...parameters, room && `in ${room}`, alert, reason, task.state === 'active' && `${task.percent}% on ${task.robot}`,
     task.state === 'pending' && task.due_in > 0 && `due in ${task.due_in} s`].filter(Boolean).join(' · ');
 }
 
@@ -17,6 +17,7 @@ function summaryOf(task) {
 function pillOf(task) {
   const outcome = task.result?.outcome;
   const pill = element('span', {className: 'pill'});
+  if (task.state === 'succeeded' && task.result?.alert) return setPill(pill, 'failure', 'alert');
   if (task.state === 'succeeded' && typeof outcome === 'string') return setPill(pill, WORRYING.includes(outcome) ? 'failure' : 'success', outcome.replace('_', ' '));
   return setPill(pill, TONES[task.state], task.state);
 }
