@@ -1,5 +1,6 @@
 package dev.rowan.internal.map;
 
+import dev.rowan.internal.run.Lazy;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +15,9 @@ public final class Costmap {
     /** What is not on the map may be a person, and is seen less exactly, so it gets this much more room. */
     private static final double OBSTACLE_GAP = 0.08;
 
+    /** The same for squeezing through where there is no other way. */
+    private static final double TIGHT_OBSTACLE_GAP = 0.035;
+
     /** Nearer than this costs extra, which keeps routes to the middle of doors. */
     private static final double COMFORTABLE_GAP = 0.42;
 
@@ -22,9 +26,15 @@ public final class Costmap {
 
     private final FloorPlan plan;
     private final float[] clearance;
+    private final Lazy<Costmap> tight;
 
     public Costmap(FloorPlan plan, BitSet obstacles) {
+        this(plan, obstacles, OBSTACLE_GAP);
+    }
+
+    private Costmap(FloorPlan plan, BitSet obstacles, double obstacleGap) {
         this.plan = plan;
+        tight = new Lazy<>(() -> new Costmap(plan, obstacles, TIGHT_OBSTACLE_GAP));
         clearance = plan.copyOfClearances();
         int width = plan.grid().width();
         // Only the cells on an obstacle's rim can be the nearest to anything outside it.
@@ -33,15 +43,20 @@ public final class Costmap {
                         && obstacles.get(cell + 1)
                         && obstacles.get(cell - width)
                         && obstacles.get(cell + width));
-        obstacles.stream().forEach(cell -> clearance[cell] = (float) -OBSTACLE_GAP);
+        obstacles.stream().forEach(cell -> clearance[cell] = (float) -obstacleGap);
         obstacles.stream().filter(onRim).forEach(obstacle -> plan.grid()
-                .forEachWithin(obstacle, plan.robotRadius() + COMFORTABLE_GAP + OBSTACLE_GAP, cell -> {
+                .forEachWithin(obstacle, plan.robotRadius() + COMFORTABLE_GAP + obstacleGap, cell -> {
                     int columns = cell % width - obstacle % width;
                     int rows = cell / width - obstacle / width;
                     double metres =
-                            (Math.sqrt(columns * columns + rows * rows) - 0.5) * FloorPlan.CELL_METRES - OBSTACLE_GAP;
+                            (Math.sqrt(columns * columns + rows * rows) - 0.5) * FloorPlan.CELL_METRES - obstacleGap;
                     clearance[cell] = Math.min(clearance[cell], (float) metres);
                 }));
+    }
+
+    /** The same obstacles with less room around them, though still more than walls get. */
+    public Costmap tight() {
+        return tight.get();
     }
 
     /** The room left around a robot that stands at a point. Below zero, it is too close to something. */

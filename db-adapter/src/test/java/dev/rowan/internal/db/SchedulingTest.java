@@ -119,6 +119,7 @@ class SchedulingTest {
         long interrupted = db.submit("'wait'");
         robot.awaitLog("begun", "start");
         cable.cut();
+        robot.awaitJournal("out of reach");
         robot.bumper.set(true);
 
         robot.awaitLog("begun", "start", "halt", "start");

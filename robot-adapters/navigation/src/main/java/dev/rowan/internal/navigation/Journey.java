@@ -11,7 +11,10 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Drives to a pose: plans, follows, plans again when the way changes, and backs off when it is stuck. */
+/**
+ * Drives to a pose: plans, follows, and plans again when the way changes. When it is stuck or shut in, it backs off or takes
+ * a look, and then tries with smaller margins.
+ */
 final class Journey implements Manoeuvre {
     private static final double ARRIVED_METRES = 0.08;
     private static final double REPLAN_SECONDS = 2;
@@ -32,6 +35,7 @@ final class Journey implements Manoeuvre {
     private double lookingSince = Double.NaN;
     private int recoveries;
     private boolean arrived;
+    private boolean squeezing;
 
     Journey(Pose goal, double toleranceMetres, Costmap emptyHome, Journal journal) {
         this.goal = goal;
@@ -46,7 +50,8 @@ final class Journey implements Manoeuvre {
     }
 
     @Override
-    public Step advance(Situation now) {
+    public Step advance(Situation given) {
+        Situation now = squeezing ? given.tight() : given;
         if (interlude != null) {
             Step step = interlude.advance(now);
             if (step instanceof Move || arrived) {
@@ -71,7 +76,7 @@ final class Journey implements Manoeuvre {
         if (now.bumped() || now.seconds() - progressAt > STUCK_SECONDS || now.seconds() > deadline) {
             return recover(now);
         }
-        return Steering.along(route, now);
+        return Steering.along(route, now, squeezing);
     }
 
     private boolean needsPlan(Situation now) {
@@ -123,7 +128,10 @@ final class Journey implements Manoeuvre {
             lookingSince = now.seconds();
         }
         progressAt = now.seconds();
-        if (now.seconds() - lookingSince > 2 * REPLAN_SECONDS + 0.5) {
+        if (!squeezing && now.seconds() - lookingSince > REPLAN_SECONDS) {
+            squeezing = true;
+            route = List.of();
+        } else if (now.seconds() - lookingSince > 2 * REPLAN_SECONDS + 0.5) {
             return new GiveUp(
                     "the way to " + goal + " is blocked near " + blocked + "; clear it or choose another goal");
         }
@@ -134,6 +142,8 @@ final class Journey implements Manoeuvre {
         if (++recoveries > MOST_RECOVERIES || now.seconds() > deadline) {
             return new GiveUp("the robot is stuck near " + now.pose() + "; clear the way to " + goal);
         }
+        // After a bump, less room would only lead to another.
+        squeezing = !now.bumped();
         interlude = new Reverse(0.15);
         return new Move(0, 0);
     }

@@ -9,7 +9,11 @@ import java.util.function.Supplier;
 interface Manoeuvre {
     /** What a manoeuvre knows in one cycle. */
     record Situation(
-            Pose pose, double speed, double seconds, Supplier<Costmap> costmap, boolean bumped, boolean seesFloor) {}
+            Pose pose, double speed, double seconds, Supplier<Costmap> costmap, boolean bumped, boolean seesFloor) {
+        Situation tight() {
+            return new Situation(pose, speed, seconds, () -> costmap.get().tight(), bumped, seesFloor);
+        }
+    }
 
     /** What it wants done. */
     sealed interface Step {}

@@ -58,7 +58,7 @@ final class Pursuit implements Manoeuvre {
         if (resting || now.bumped() || distance < metres - 0.1 || !plan(here, target, now)) {
             return new Move(0, facing);
         }
-        Move along = Steering.along(route, now);
+        Move along = Steering.along(route, now, false);
         // Nearer than the set distance it slows to a halt, so that it settles there at any walking pace.
         double limit = Math.min(topSpeed, 1.5 * (distance - metres + 0.1));
         return new Move(Math.min(limit, along.metresPerSecond()), limit < 0.1 ? facing : along.radiansPerSecond());

@@ -14,6 +14,14 @@ final class Steering {
     /** With more to turn than this it turns on the spot, so that it only ever drives where the camera is looking. */
     private static final double WIDEST_ANGLE = 0.5;
 
+    /**
+     * How far the robot may cut into a margin. A route only has room at its cells' centres, and between two of them in a
+     * narrow gap there can be a little less.
+     */
+    private static final double SLACK = 0.004;
+
+    private static final double SQUEEZING_SLACK = 0.016;
+
     private Steering() {}
 
     /** The route from the point nearest to the robot onwards. */
@@ -25,7 +33,8 @@ final class Steering {
         return nearest == 0 ? route : List.copyOf(route.subList(nearest, route.size()));
     }
 
-    static Manoeuvre.Move along(List<Point> route, Manoeuvre.Situation now) {
+    static Manoeuvre.Move along(List<Point> route, Manoeuvre.Situation now, boolean squeezing) {
+        double slack = squeezing ? SQUEEZING_SLACK : SLACK;
         Costmap costmap = now.costmap().get();
         Point here = now.pose().position();
         Point aim = route.get(Math.min(1, route.size() - 1));
@@ -37,17 +46,18 @@ final class Steering {
                 aim = route.get(i);
             }
         }
-        double angle = Pose.wrap(
-                clearHeading(here, here.bearingTo(aim), costmap) - now.pose().yaw());
+        double angle = Pose.wrap(clearHeading(here, here.bearingTo(aim), costmap, slack)
+                - now.pose().yaw());
         double speed = Math.min(Base.MAX_METRES_PER_SECOND, 0.15 + 2.2 * Math.max(0, tightest));
         speed = Math.min(speed, 0.04 + 1.2 * here.distanceTo(route.get(route.size() - 1)));
         speed *= Math.max(0, 1 - Math.pow(Math.abs(angle) / WIDEST_ANGLE, 2));
-        return new Manoeuvre.Move((now.seesFloor() && canStop(now, costmap)) ? speed : 0, Spin.speedFor(0.6 * angle));
+        return new Manoeuvre.Move(
+                (now.seesFloor() && canStop(now, costmap, slack)) ? speed : 0, Spin.speedFor(0.6 * angle));
     }
 
     /** The heading nearest to the wanted one that leads no closer to anything that is too close already. */
-    private static double clearHeading(Point here, double wanted, Costmap costmap) {
-        double needed = Math.min(-0.004, costmap.gap(here) + 0.002);
+    private static double clearHeading(Point here, double wanted, Costmap costmap, double slack) {
+        double needed = Math.min(-slack, costmap.gap(here) + 0.002);
         for (int turn = 0; turn <= 36; turn++) {
             int steps = turn % 2 == 0 ? turn / 2 : -(turn + 1) / 2;
             double heading = wanted + Math.toRadians(10 * steps);
@@ -59,11 +69,11 @@ final class Steering {
     }
 
     /** Whether the stretch that braking would take is clear, or at least leads no closer to anything. */
-    private static boolean canStop(Manoeuvre.Situation now, Costmap costmap) {
+    private static boolean canStop(Manoeuvre.Situation now, Costmap costmap, double slack) {
         double speed = Math.max(0, now.speed());
         Point here = now.pose().position();
         double ahead = gapAlong(costmap, here, now.pose().ahead(0.03 + 0.15 * speed + speed * speed / 2, 0));
-        return ahead > -0.012 || ahead >= costmap.gap(here) - 0.001;
+        return ahead > -slack - 0.008 || ahead >= costmap.gap(here) - 0.001;
     }
 
     private static double gapAlong(Costmap costmap, Point from, Point to) {

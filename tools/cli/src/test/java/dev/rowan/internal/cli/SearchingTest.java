@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SearchingTest {
@@ -89,6 +90,20 @@ class SearchingTest {
                 .matches(suspect ->
                         Trial.pointOf(suspect).distanceTo(new Point(8.2, 1)) < 0.5 && suspect.hasNonNull("photo"));
         assertThat(trial.contacts()).isEqualTo(new Simulator.Contacts(0, 0));
+    }
+
+    /** The study's door runs from x = 6.6 to 7.5, and the robot is 0.36 m wide. */
+    @ParameterizedTest
+    @CsvSource({
+        "'clutter: [{x: 6.77, y: 4.15, length: 0.34, width: 0.3, height: 0.4}]', SUCCESS",
+        "'clutter: [{x: 6.9, y: 4.15, length: 0.6, width: 0.3, height: 0.4}]', FAILURE",
+        "'people: [{posture: lying, x: 6.74, y: 4.15, yaw: 1.57}]', SUCCESS",
+        "'people: [{posture: lying, x: 6.9, y: 4.15, yaw: 1.57}]', FAILURE"
+    })
+    void itSqueezesThroughWhereItFitsAndTouchesNothing(String inTheWay, Status expected) {
+        Stage.Played played = Stage.play("goto", Stage.flat("gap", START + inTheWay), Map.of("x", 7.6, "y", 5.1));
+        assertThat(played.run().status()).as(played.toString()).isEqualTo(expected);
+        assertThat(played.simulator().contacts()).isEqualTo(new Simulator.Contacts(0, 0));
     }
 
     @Test
