@@ -93,7 +93,7 @@ public record MissionLoader(NodeCatalog catalog, Problem.Severity unknown, Set<S
 
     private @Nullable LoadedMission resolve(MissionFiles files, Problems problems) {
         Models models = new Models(files.models(), catalog, problems);
-        NodeResolver resolver = new NodeResolver(this, models, files.trees().keySet(), problems);
+        NodeResolver resolver = new NodeResolver(this, models, files, problems);
         Map<String, NodeSpec> trees = new LinkedHashMap<>();
         files.trees().forEach((id, tree) -> resolver.tree(tree.element(), tree.format())
                 .ifPresent(root -> trees.put(id, root)));

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each element of a tree its node type, ports and guards, and reports every problem on the way. */
 final class NodeResolver {
@@ -26,14 +27,17 @@ final class NodeResolver {
 
     private final MissionLoader options;
     private final Models models;
+    private final @Nullable Namesakes namesakes;
     private final Set<String> treeIds;
     private final Problems problems;
     private final Map<String, String> advice = new HashMap<>();
 
-    NodeResolver(MissionLoader options, Models models, Set<String> treeIds, Problems problems) {
+    NodeResolver(MissionLoader options, Models models, MissionFiles files, Problems problems) {
+        namesakes =
+                options.unknown() == Problem.Severity.ERROR ? null : new Namesakes(files, models, options.catalog());
         this.options = options;
         this.models = models;
-        this.treeIds = treeIds;
+        treeIds = files.trees().keySet();
         this.problems = problems;
     }
 
@@ -117,28 +121,7 @@ final class NodeResolver {
             }
             return old;
         }
-        return current.filter(
-                type -> options.unknown() == Problem.Severity.ERROR || !isNamesake(element, type, format));
-    }
-
-    /** Another project's leaf that happens to share a name with one of ours, as its quite different ports show. */
-    private boolean isNamesake(XmlElement element, NodeType type, Format format) {
-        List<String> ours = type.ports().stream().map(Port::name).toList();
-        NodeType model = models.node(type.name());
-        if (model != null
-                && !ours.containsAll(model.ports().stream().map(Port::name).toList())) {
-            return true;
-        }
-        boolean reserved =
-                type.minChildren() > 0 || (format == Format.FOUR && BuiltInNodes.isInBehaviorTreeCpp(type.name()));
-        List<String> theirs = element.attributes().keySet().stream()
-                .filter(PortBinder::isPort)
-                .toList();
-        return !reserved
-                && !theirs.isEmpty()
-                && theirs.stream()
-                        .noneMatch(port -> ours.contains(port)
-                                || Spelling.closest(port, ours).isPresent());
+        return current.filter(type -> namesakes == null || !namesakes.isNamesake(element, type, format));
     }
 
     private String adviceFor(String id) {

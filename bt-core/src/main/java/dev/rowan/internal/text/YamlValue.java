@@ -15,6 +15,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -73,13 +75,18 @@ public final class YamlValue {
             return new YamlValue(file, "the file", root);
         } catch (MarkedYAMLException e) {
             int line = e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1;
-            throw new BadInput(
-                    file + ":" + line + ": not valid YAML: " + e.getProblem()
-                            + "; check the indentation (spaces, not tabs), brackets and quotes",
-                    e);
+            throw new BadInput(file + ":" + line + ": not valid YAML: " + e.getProblem() + adviceFor(source), e);
         } catch (YAMLException e) {
             throw new BadInput(file + ": not valid YAML: " + e.getMessage(), e);
         }
+    }
+
+    /** Text that is pasted from a web page has no-break spaces, which look like plain ones but are none to YAML. */
+    private static String adviceFor(SourceText source) {
+        Matcher pasted = Pattern.compile("(?m)(^[ -]*|:)\u00a0").matcher(source.text());
+        return pasted.find()
+                ? "; line " + source.lineOf(pasted.start()) + " has a no-break space, so type its spaces again"
+                : "; check the indentation (spaces, not tabs), brackets and quotes";
     }
 
     public Path file() {

@@ -97,4 +97,21 @@ class CheckTest {
         assertThat(problems).hasSize(4).noneMatch(Problem::isError);
         assertThat(check(xml)).hasSize(4).allMatch(Problem::isError);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", textBlock = """
+            <Grasp/><Report key='a'/> => false
+            <Grasp/><Report/> => false
+            <Report level='1'/> => false
+            <Report key='a'/> => true
+            <Grasp/><Progress percent='1'/><Report key='a'/> => true
+            <Grasp/><Report key='a' vlaue='1'/> => true
+            <Grasp/><Sleep/> => true
+            """)
+    void anotherProjectsLeafIsNotHeldToThePortsOfItsNamesake(String leaves, boolean hasErrors) {
+        assertThat(MissionLoader.allowingUnknown(catalog)
+                        .read(new SourceText(Path.of("a.xml"), withWait("<Sequence>" + leaves + "</Sequence>")))
+                        .hasErrors())
+                .isEqualTo(hasErrors);
+    }
 }

@@ -62,6 +62,15 @@ class TestRunnerTest {
     }
 
     @Test
+    void namesANoBreakSpaceThatSpoilsTheYaml() throws IOException {
+        Files.writeString(
+                folder.resolve("m.test.yaml"), "tests:\n- name: a\n\u00a0 mission: m.xml\n  status: SUCCESS\n");
+
+        assertThatThrownBy(() -> TestFiles.read(folder, NodeCatalog.builtIn()))
+                .hasMessageContaining("line 3 has a no-break space");
+    }
+
+    @Test
     void writesJunitXml() throws IOException {
         XmlElement suite =
                 XmlReader.read(new SourceText(folder, run("status: FAILURE").toJunitXml()));
