@@ -140,7 +140,7 @@ final class Audience implements Journal, AutoCloseable {
     /** Keeps the page up after a run: until Ctrl-C in a terminal, and otherwise for as long as a browser has it open. */
     @SuppressWarnings("SystemConsoleNull") // Console.isTerminal is not in Java 17
     void linger() {
-        if (page != null && (System.console() != null || feed.isWatched())) {
+        if (page != null && !Shutdown.isRequested() && (System.console() != null || feed.isWatched())) {
             account.tell("watch", "the page stays up; Ctrl-C ends it");
             while (!Thread.interrupted() && (System.console() != null || feed.isWatched())) {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));

@@ -6,11 +6,14 @@ import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C and SIGTERM into an interrupt of the calling thread, and gives that thread time to tidy up. */
 final class Shutdown implements AutoCloseable {
+    private static volatile boolean requested;
+
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Thread hook;
 
     private Shutdown(Thread worker) {
         hook = new Thread(() -> {
+            requested = true;
             worker.interrupt();
             try {
                 closed.await(20, TimeUnit.SECONDS);
@@ -26,6 +29,11 @@ final class Shutdown implements AutoCloseable {
         try (shutdown) {
             return work.call();
         }
+    }
+
+    /** For work that has used the interrupt up, and must not begin another wait. */
+    static boolean isRequested() {
+        return requested;
     }
 
     @Override

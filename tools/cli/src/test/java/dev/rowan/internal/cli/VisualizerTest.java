@@ -116,12 +116,14 @@ class VisualizerTest {
                 "<root BTCPP_format='4'><BehaviorTree><Sequence>"
                         + ("<Fallback>" + "<AlwaysFailure/>".repeat(8) + "<AlwaysSuccess/></Fallback>").repeat(200)
                         + "<Sleep name='&lt;b>last&lt;/b>' msec='600000'/></Sequence></BehaviorTree></root>");
-        String address = browser.visit(start("run", mission, "--watch", "--port", 0));
+        Path log = start("run", mission, "--watch", "--port", 0);
+        String address = browser.visit(log);
         browser.awaitText(".node[data-status=running] .name", "<b>last</b>");
         assertThat((Long) browser.driver.executeScript("return document.querySelectorAll('.node').length"))
                 .isLessThan(100);
 
         endProcesses();
+        assertThat(log).content().contains("it was stopped").doesNotContain("the page stays up");
         browser.awaitText("#banner", "No connection");
         start("run", mission, "--watch", "--port", URI.create(address).getPort());
         browser.awaitNoText("#banner");
