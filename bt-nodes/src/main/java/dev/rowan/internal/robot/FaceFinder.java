@@ -13,7 +13,7 @@ public interface FaceFinder {
      * Finds the faces in an image.
      *
      * @param smallestPixels the width of the smallest face to look for. The time falls with its square
-     * @param anyWayUp whether to look for sideways and upside-down faces too, which takes eight times as long
+     * @param anyWayUp whether to look for sideways and upside-down faces too. Those must not be in a corner
      */
     List<Face> find(BufferedImage image, double smallestPixels, boolean anyWayUp);
 }

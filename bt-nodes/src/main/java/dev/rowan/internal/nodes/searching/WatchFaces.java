@@ -18,6 +18,10 @@ import dev.rowan.internal.search.Search;
 /** Keeps a search's faces up to date. */
 public final class WatchFaces extends StagedAction {
     private static final long EVERY_NANOS = 390_000_000;
+    /** A robot that stands and talks sees the same again and again, and looking is its most costly work. */
+    private static final long AT_REST_NANOS = 4_000_000_000L;
+
+    private static final int LOOKS_BEFORE_REST = 3;
 
     public static final NodeType TYPE = NodeType.action("WatchFaces", WatchFaces::new)
             .withPorts(Search.PORT)
@@ -31,6 +35,9 @@ public final class WatchFaces extends StagedAction {
     private final FaceFinder finder;
     private final Journal journal;
     private long dueNanos = Long.MIN_VALUE;
+    private Pose viewedFrom = Pose.ORIGIN;
+    private double viewedTilt = Double.NaN;
+    private int sameViews;
 
     private WatchFaces(NodeSetup setup) {
         super(setup);
@@ -50,6 +57,15 @@ public final class WatchFaces extends StagedAction {
     }
 
     private Status look(Frame frame, Pose robot) {
+        boolean sameView = frame.isTiltedTo(viewedTilt)
+                && robot.position().distanceTo(viewedFrom.position()) < 0.05
+                && Math.abs(viewedFrom.motionTo(robot).yaw()) < 0.05;
+        if (sameView && sameViews >= LOOKS_BEFORE_REST && frame.nanos() < dueNanos + AT_REST_NANOS) {
+            return Status.RUNNING;
+        }
+        sameViews = sameView ? sameViews + 1 : 1;
+        viewedFrom = robot;
+        viewedTilt = frame.tilt();
         dueNanos = frame.nanos() + EVERY_NANOS;
         return compute(() -> FaceSpotter.find(frame, robot, finder), sightings -> {
             search.get().faces().add(sightings, frame.nanos() / 1e9);

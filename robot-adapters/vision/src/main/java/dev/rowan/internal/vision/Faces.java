@@ -92,7 +92,8 @@ public final class Faces implements FaceFinder {
         Mat colour = OpenCv.colour(picture);
         Mat mirror = new Mat();
         try {
-            List<Detection> found = RotatedSearch.find(colour, detector, smallestIn(picture), true);
+            List<Detection> found =
+                    RotatedSearch.find(colour, detector, smallestIn(picture), RotatedSearch.Scope.ANYWHERE);
             Detection face = found.stream()
                     .filter(each -> each.strength() >= found.get(0).strength() / 2)
                     .max(Comparator.comparingDouble(Detection::size))
@@ -122,14 +123,18 @@ public final class Faces implements FaceFinder {
 
     /** The faces in a photo, any way up. */
     public List<Face> find(BufferedImage photo) {
-        return find(photo, smallestIn(photo), true);
+        return find(photo, smallestIn(photo), RotatedSearch.Scope.ANYWHERE);
     }
 
     @Override
-    public synchronized List<Face> find(BufferedImage image, double smallestPixels, boolean anyWayUp) {
+    public List<Face> find(BufferedImage image, double smallestPixels, boolean anyWayUp) {
+        return find(image, smallestPixels, anyWayUp ? RotatedSearch.Scope.MIDDLE : RotatedSearch.Scope.UPRIGHT);
+    }
+
+    private synchronized List<Face> find(BufferedImage image, double smallestPixels, RotatedSearch.Scope scope) {
         Mat colour = OpenCv.colour(image);
         try {
-            return RotatedSearch.find(colour, detector, smallestPixels, anyWayUp).stream()
+            return RotatedSearch.find(colour, detector, smallestPixels, scope).stream()
                     .map(face -> new Face(face.x(), face.y(), face.size(), nameOf(colour, face)))
                     .toList();
         } finally {

@@ -5,6 +5,8 @@ import dev.rowan.internal.map.Pose;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import org.opencv.core.Mat;
 import org.opencv.core.Size;
@@ -15,21 +17,29 @@ final class RotatedSearch {
     /** The cascade needs some room around a face, which a tight portrait does not have. */
     private static final double BORDER = 0.12;
 
+    /** A face that lies midway between two rotations this far apart still shows a little in one of them. */
+    private static final int COARSE_DEGREES = 30;
+
+    /** Where faces are expected. */
+    enum Scope {
+        /** Upright, anywhere in the picture. */
+        UPRIGHT,
+        /** Any way up, within the circle that fits the picture. Four times as quick as anywhere. */
+        MIDDLE,
+        ANYWHERE
+    }
+
     private RotatedSearch() {}
 
     /** The faces, strongest first. */
-    static List<Detection> find(Mat picture, Detector detector, double smallestPixels, boolean anyWayUp) {
+    static List<Detection> find(Mat picture, Detector detector, double smallestPixels, Scope scope) {
         double scale = Math.min(2, detector.smallestPixels() / smallestPixels);
         if (Math.min(picture.cols(), picture.rows()) * scale < detector.smallestPixels() / 2.0) {
             return List.of();
         }
         Mat small = new Mat();
         Imgproc.resize(picture, small, new Size(), scale, scale, Imgproc.INTER_AREA);
-        List<Detection> all = new ArrayList<>();
-        int step = detector.stepDegrees();
-        for (int degrees = anyWayUp ? step - 180 : -step; degrees <= (anyWayUp ? 180 : step); degrees += step) {
-            all.addAll(findTurned(small, detector, degrees));
-        }
+        List<Detection> all = sweep(small, detector, scope);
         small.release();
         return merged(all, detector).stream()
                 .map(face -> new Detection(
@@ -41,15 +51,37 @@ final class RotatedSearch {
                 .toList();
     }
 
-    private static List<Detection> findTurned(Mat picture, Detector detector, int degrees) {
-        double radians = Math.toRadians(degrees);
-        double cos = Math.abs(Math.cos(radians));
-        double sin = Math.abs(Math.sin(radians));
+    private static List<Detection> sweep(Mat picture, Detector detector, Scope scope) {
+        int step = detector.stepDegrees();
+        int stride = scope == Scope.MIDDLE ? Math.max(step, COARSE_DEGREES) : step;
+        int last = scope == Scope.UPRIGHT ? step : 180;
+        List<Detection> all = new ArrayList<>();
+        Set<Integer> between = new TreeSet<>();
+        for (int degrees = scope == Scope.UPRIGHT ? -step : stride - 180; degrees <= last; degrees += stride) {
+            if (all.addAll(findTurned(picture, detector, degrees, scope)) && stride > step) {
+                between.addAll(List.of(Math.floorMod(degrees - step, 360), Math.floorMod(degrees + step, 360)));
+            }
+        }
+        between.forEach(degrees -> all.addAll(findTurned(picture, detector, degrees, scope)));
+        return all;
+    }
+
+    private static Size canvas(Mat picture, int degrees, Scope scope) {
+        if (scope == Scope.MIDDLE) {
+            int side = Math.max(picture.cols(), picture.rows());
+            return new Size(side, side);
+        }
+        double cos = Math.abs(Math.cos(Math.toRadians(degrees)));
+        double sin = Math.abs(Math.sin(Math.toRadians(degrees)));
         double border = 2 * BORDER * Math.min(picture.cols(), picture.rows());
-        Size size = new Size(
+        return new Size(
                 Math.round(picture.cols() * cos + picture.rows() * sin + border),
                 Math.round(picture.cols() * sin + picture.rows() * cos + border));
-        Pose centre = new Pose((picture.cols() - 1) / 2.0, (picture.rows() - 1) / 2.0, radians);
+    }
+
+    private static List<Detection> findTurned(Mat picture, Detector detector, int degrees, Scope scope) {
+        Size size = canvas(picture, degrees, scope);
+        Pose centre = new Pose((picture.cols() - 1) / 2.0, (picture.rows() - 1) / 2.0, Math.toRadians(degrees));
         Mat turned = OpenCv.turned(picture, centre.x(), centre.y(), degrees, 1, size);
         List<Detection> found = detector.detect(turned);
         turned.release();

@@ -27,6 +27,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FacesTest {
     @TempDir
@@ -153,6 +155,15 @@ class FacesTest {
                 .isEqualTo("ok ada");
         assertThat(Trial.pointOf(run.json().path("result")).distanceTo(new Point(1.5, 3.5)))
                 .isLessThan(0.5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 15, 45, 105, 165, 195, 255, 345})
+    void theQuickSearchAroundAHeadFindsAFaceBetweenItsRotations(int degrees) throws IOException {
+        BufferedImage picture = GreyImage.readPicture(portrait("a.png", "Ada", degrees));
+
+        assertThat(Senses.standard().faces().find(picture, picture.getWidth() / 5.0, true))
+                .hasSize(1);
     }
 
     @Test
