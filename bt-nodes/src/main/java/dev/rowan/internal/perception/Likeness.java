@@ -31,7 +31,7 @@ public enum Likeness {
             return (length >= 0.55 || height >= 0.65) ? BODY : SIZED;
         }
         boolean couldLie = length >= 0.9 && length <= 2.2 && height <= 0.45;
-        boolean couldBeUpright = height >= 1.05 && height <= 1.95 && length <= 0.9;
+        boolean couldBeUpright = height >= 1.05 && height <= 1.95 && obstacle.upperLength() <= Obstacle.UPRIGHT_METRES;
         // From the side, someone upright shows few cells at all.
         if (couldBeUpright && obstacle.roundedCells() >= ROUNDED_CELLS / 2) {
             return BODY;

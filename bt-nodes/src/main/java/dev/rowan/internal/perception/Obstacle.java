@@ -11,7 +11,8 @@ import java.util.function.IntFunction;
 /**
  * One thing that is not on the map, as far as it has been seen.
  *
- * @param centre the middle of its longest extent
+ * @param centre the middle of its longest extent, or of its upper part if that stands out from something low and long
+ * @param upperLength the longest extent of what is above a metre, so that a box beside someone does not hide their build
  * @param topSeen whether the camera has looked over it, so that its height is known
  * @param roundedCells how many of its cells show a surface that is neither upright nor level
  * @param distance the mean over its cells of the least distance from which each was seen
@@ -21,23 +22,39 @@ public record Obstacle(
         Point centre,
         List<Point> cells,
         double length,
+        double upperLength,
         double height,
         boolean topSeen,
         int roundedCells,
         double distance,
         double sightings) {
+    /** Someone who stands, or sits on a chair, is no longer than this from any side. */
+    static final double UPRIGHT_METRES = 0.9;
+
+    private record Extent(Point middle, double length) {
+        static Extent of(List<Point> points) {
+            Point oneEnd = farthest(points, points.get(0));
+            Point otherEnd = farthest(points, oneEnd);
+            return new Extent(oneEnd.towards(otherEnd, 0.5), oneEnd.distanceTo(otherEnd));
+        }
+    }
 
     static Obstacle of(int[] cells, Grid grid, IntFunction<ObstacleLayer.Evidence> evidenceAt) {
         List<Point> points = Arrays.stream(cells).mapToObj(grid::centre).toList();
         List<ObstacleLayer.Evidence> evidence =
                 Arrays.stream(cells).mapToObj(evidenceAt).toList();
-        Point oneEnd = farthest(points, points.get(0));
-        Point otherEnd = farthest(points, oneEnd);
+        List<Point> high = Arrays.stream(cells)
+                .filter(cell -> evidenceAt.apply(cell).top > 1)
+                .mapToObj(grid::centre)
+                .toList();
+        Extent whole = Extent.of(points);
+        Extent upper = high.isEmpty() ? whole : Extent.of(high);
         double height = evidence.stream().mapToDouble(cell -> cell.top).max().orElse(0);
         return new Obstacle(
-                oneEnd.towards(otherEnd, 0.5),
+                ((whole.length() > UPRIGHT_METRES && upper.length() <= UPRIGHT_METRES) ? upper : whole).middle(),
                 points,
-                oneEnd.distanceTo(otherEnd),
+                whole.length(),
+                upper.length(),
                 height,
                 evidence.stream().anyMatch(cell -> cell.ceiling > height + 0.08 && cell.top > height - 0.1),
                 (int) evidence.stream()

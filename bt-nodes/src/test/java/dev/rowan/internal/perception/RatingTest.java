@@ -3,8 +3,12 @@ package dev.rowan.internal.perception;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.rowan.internal.map.Grid;
 import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Pose;
 import java.util.Collections;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -14,6 +18,7 @@ class RatingTest {
         return new Obstacle(
                 new Point(0, 0),
                 Collections.nCopies(cells, new Point(0, 0)),
+                length,
                 length,
                 height,
                 topSeen,
@@ -57,5 +62,20 @@ class RatingTest {
         assertThat(Likeness.of(obstacle(30, length, height, topSeen, rounded, distance, 10)))
                 .as(what)
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void someoneWhoStandsBesideALowBoxIsStillOfAPersonsSizeAndIsTheCentre() {
+        Grid row = new Grid(24, 1, 0.05, Pose.ORIGIN);
+        Obstacle both = Obstacle.of(IntStream.range(0, 24).toArray(), row, cell -> {
+            ObstacleLayer.Evidence evidence = new ObstacleLayer.Evidence();
+            evidence.top = cell < 8 ? 1.7 : 0.2;
+            evidence.ceiling = 2;
+            evidence.closest = 1;
+            return evidence;
+        });
+
+        assertThat(Likeness.of(both)).isEqualTo(Likeness.SIZED);
+        assertThat(both.centre().x()).isCloseTo(0.2, within(0.01));
     }
 }

@@ -23,7 +23,7 @@ class SearchTest {
     private void see(double rating) {
         Point at = new Point(1.5, 1.5);
         search.rate(
-                List.of(new Search.Rated(new Obstacle(at, List.of(at), 1, 0.3, true, 0, 1, 5), rating)),
+                List.of(new Search.Rated(new Obstacle(at, List.of(at), 1, 1, 0.3, true, 0, 1, 5), rating)),
                 50,
                 plan.grid());
     }
@@ -51,7 +51,9 @@ class SearchTest {
                 "0 " + Integer.toString(3600, 36)));
         Point at = new Point(1.5, 1.5);
         seen.rate(
-                List.of(new Search.Rated(new Obstacle(at, List.of(at), 1, 0.3, true, 9, 1, 5), 100)), 50, plan.grid());
+                List.of(new Search.Rated(new Obstacle(at, List.of(at), 1, 1, 0.3, true, 9, 1, 5), 100)),
+                50,
+                plan.grid());
         seen.mark(hall, true);
         Search restored =
                 Search.TYPE.convert(Json.plain(Json.parse(Json.tree(seen).toString())));
