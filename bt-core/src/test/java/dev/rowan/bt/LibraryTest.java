@@ -132,4 +132,20 @@ public class LibraryTest {
         // Less than a byte a tick: the smallest object has 16, and the compiler itself allocates a few.
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(20_000);
     }
+
+    @Test
+    void theSameScriptRunsEachTimeOnTheBlackboardOfItsOwnTree() {
+        Tree tree = Mission.parse("""
+                        <root BTCPP_format="4" main_tree_to_execute="main">
+                          <BehaviorTree ID="main"><Sequence>
+                            <Script code="n := 0; other := 10"/><Script code="n += 1"/>
+                            <SubTree ID="count" n="{other}"/><Script code="n += 1"/>
+                          </Sequence></BehaviorTree>
+                          <BehaviorTree ID="count"><Script code="n += 1"/></BehaviorTree>
+                        </root>""", NodeCatalog.builtIn()).newTree(Services.none());
+        tree.tick();
+
+        assertThat(tree.blackboard().get("n", ValueType.INTEGER)).contains(2);
+        assertThat(tree.blackboard().get("other", ValueType.INTEGER)).contains(11);
+    }
 }

@@ -11,9 +11,13 @@ import dev.rowan.bt.Tree;
 import dev.rowan.internal.load.Layout;
 import dev.rowan.internal.load.NodeSpec;
 import dev.rowan.internal.load.Placement;
+import dev.rowan.internal.script.Expression;
+import dev.rowan.internal.script.Script;
 import dev.rowan.internal.value.Scope;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -29,8 +33,11 @@ public final class LiveTree implements Tree {
     private final Wakeup wakeup;
     private final @Nullable TreeObserver observer;
     private final Node[] nodes;
+    private final Map<ScriptIn, Expression> expressions = new HashMap<>();
     private @Nullable Placement lastFailed;
     private String lastReason = "";
+
+    private record ScriptIn(Script script, Scope scope) {}
 
     /** The factory makes the node for each site, which lets a test put stubs in. */
     public LiveTree(Layout layout, Services given, Function<Site, Node> factory) {
@@ -181,6 +188,11 @@ public final class LiveTree implements Tree {
         if (observer != null) {
             observer.failed(node, reason);
         }
+    }
+
+    /** Nodes with the same script and blackboard share its code, so that a large tree fits the processor's cache. Each still runs it. */
+    Expression bound(Script script, Scope scope) {
+        return expressions.computeIfAbsent(new ScriptIn(script, scope), key -> script.bind(scope));
     }
 
     Services services() {

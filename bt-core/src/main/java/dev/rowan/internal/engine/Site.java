@@ -121,7 +121,7 @@ public final class Site implements NodeSetup {
     public Expression script(Port<Script> port) {
         Input<Script> script = input(port);
         return placement.entry(port.name()) == null
-                ? script.get().bind(placement.scope())
+                ? tree.bound(script.get(), placement.scope())
                 : Script.bindLate(script, placement.scope());
     }
 

@@ -31,6 +31,7 @@ final class NodeResolver {
     private final Set<String> treeIds;
     private final Problems problems;
     private final Map<String, String> advice = new HashMap<>();
+    private final Map<String, Script> scripts = new HashMap<>();
 
     NodeResolver(MissionLoader options, Models models, MissionFiles files, Problems problems) {
         namesakes =
@@ -100,7 +101,7 @@ final class NodeResolver {
                 id,
                 type,
                 known.isPresent() ? NodeSpec.Origin.CATALOG : NodeSpec.Origin.UNKNOWN,
-                PortBinder.bind(element, type, format, severity, problems),
+                PortBinder.bind(element, type, format, severity, problems, scripts),
                 guards(element),
                 children,
                 null);
@@ -174,7 +175,7 @@ final class NodeResolver {
                 id,
                 type,
                 NodeSpec.Origin.STUB,
-                PortBinder.bind(element, type, format, Problem.Severity.WARNING, new Problems()),
+                PortBinder.bind(element, type, format, Problem.Severity.WARNING, new Problems(), scripts),
                 guards(element),
                 List.of(),
                 null);

@@ -4,6 +4,7 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Problem;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.script.Script;
 import dev.rowan.internal.text.Location;
 import dev.rowan.internal.text.Problems;
 import dev.rowan.internal.text.Spelling;
@@ -20,21 +21,34 @@ final class PortBinder {
     private final NodeType type;
     private final Problems problems;
     private final Problem.Severity severity;
+    private final Map<String, Script> scripts;
     private final Map<String, Binding> bindings = new LinkedHashMap<>();
 
-    private PortBinder(XmlElement element, NodeType type, Problem.Severity severity, Problems problems) {
+    private PortBinder(
+            XmlElement element,
+            NodeType type,
+            Problem.Severity severity,
+            Problems problems,
+            Map<String, Script> scripts) {
+        this.scripts = scripts;
         this.element = element;
         this.type = type;
         this.severity = severity;
         this.problems = problems;
     }
 
+    /** The map holds the scripts that are parsed so far, by their text, and is added to. */
     static Map<String, Binding> bind(
-            XmlElement element, NodeType type, Format format, Problem.Severity severity, Problems problems) {
+            XmlElement element,
+            NodeType type,
+            Format format,
+            Problem.Severity severity,
+            Problems problems,
+            Map<String, Script> scripts) {
         if (type.ports().isEmpty() && element.attributes().isEmpty()) {
             return Map.of();
         }
-        PortBinder binder = new PortBinder(element, type, severity, problems);
+        PortBinder binder = new PortBinder(element, type, severity, problems, scripts);
         type.ports().forEach(port -> binder.bind(port, format));
         element.attributes().keySet().stream().filter(PortBinder::isPort).forEach(binder::checkDeclared);
         return binder.bindings;
@@ -85,7 +99,10 @@ final class PortBinder {
 
     private void bindLiteral(Port<?> port, String text) {
         try {
-            bindings.put(port.name(), new Binding.Literal(port.type().convert(text), text));
+            Object value = port.type().equals(Script.TYPE)
+                    ? scripts.computeIfAbsent(text, Script.TYPE::convert)
+                    : port.type().convert(text);
+            bindings.put(port.name(), new Binding.Literal(value, text));
         } catch (RuntimeException e) {
             report(element.locate(port.name()), type.name() + " " + port.name() + ": " + Conversions.reason(e));
         }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A parsed script. It is immutable, and is bound to a blackboard once for each node that uses it. */
+/** A parsed script. It is immutable, and is bound once to each blackboard that it runs on. */
 public final class Script {
     /** The type of ports that hold a script. */
     public static final ValueType<Script> TYPE = ValueType.of("script", Script.class, Script::parse);

@@ -123,7 +123,8 @@ public final class Benchmarks {
                         .warmupTime(TimeValue.seconds(1))
                         .measurementIterations(5)
                         .measurementTime(TimeValue.seconds(1))
-                        .jvmArgsAppend("-Dtrees=" + folder, "-Xms1g")
+                        // A heap that is still growing would measure the kernel's page faults.
+                        .jvmArgsAppend("-Dtrees=" + folder, "-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
                         .addProfiler(GCProfiler.class)
                         .shouldFailOnError(true)
                         .verbosity(VerboseMode.SILENT)
