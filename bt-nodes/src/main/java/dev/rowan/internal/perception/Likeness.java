@@ -40,7 +40,9 @@ public enum Likeness {
             return SIZED;
         }
         boolean unmeasured = !obstacle.topSeen() && height >= 0.25 && height < 1.95;
-        boolean largeAndFar = (length >= 0.9 || (length >= 0.7 && height >= 0.65)) && obstacle.distance() > 2.2;
+        // From afar, a wall's margin hides much of whoever is next to it, and roundness comes and goes with the noise.
+        boolean largeAndFar = obstacle.distance() > 2.2
+                && (length >= 0.9 || height >= 0.55 || obstacle.roundedCells() >= ROUNDED_CELLS / 2);
         return (obstacle.cells().size() >= 3 && (unmeasured || largeAndFar)) ? UNSURE : THING;
     }
 }

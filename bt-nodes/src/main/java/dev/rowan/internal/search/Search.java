@@ -27,11 +27,19 @@ public final class Search {
 
     private static final double SAME_THING_METRES = 0.5;
 
+    /** Something that has grown by this much was only seen in part before. */
+    private static final double GROWN_METRES = 0.4;
+
     /** An obstacle with its rating from 0 to 100. */
     public record Rated(Obstacle obstacle, double rating) {}
 
-    /** Something that was looked at and left, with the rating that it had then. */
-    public record Dismissal(Target target, double rating) {}
+    /** Something that was looked at and left, with the rating and the length that it had then. */
+    public record Dismissal(Target target, double rating, double length) {
+        private boolean covers(Rated now) {
+            boolean grown = rating < 100 && now.obstacle().length() > length + GROWN_METRES;
+            return isSame(now.obstacle(), target.position()) && now.rating() < rating + 10 && !grown;
+        }
+    }
 
     /** Something that could be a person but gave no answer, or could not be looked at. */
     public record Suspect(
@@ -135,15 +143,11 @@ public final class Search {
         return acceptRating;
     }
 
-    /** The obstacles that reach a rating. One that was dismissed comes back only if it now looks clearly more like a person. */
+    /** The obstacles that reach a rating. One that was dismissed comes back only if it now looks clearly more like a person, or larger. */
     public List<Rated> candidates(double least) {
         return rated.stream()
                 .filter(candidate -> candidate.rating() >= least
-                        && dismissed.stream()
-                                .noneMatch(earlier -> isSame(
-                                                candidate.obstacle(),
-                                                earlier.target().position())
-                                        && candidate.rating() < earlier.rating() + 10))
+                        && dismissed.stream().noneMatch(earlier -> earlier.covers(candidate)))
                 .toList();
     }
 
@@ -184,9 +188,11 @@ public final class Search {
     /** Leaves a target. If it is left for good, nothing that is seen of it later brings it back. */
     public void dismiss(Target target, boolean forGood) {
         Point centre = centreOf(target);
-        double rating =
-                forGood ? 100 : obstacleAt(target.position()).map(Rated::rating).orElse(0.0);
-        dismissed.add(new Dismissal(new Target(centre.x(), centre.y(), target.face()), Math.max(rating, acceptRating)));
+        Optional<Rated> seen = obstacleAt(target.position());
+        double rating = forGood ? 100 : seen.map(Rated::rating).orElse(0.0);
+        double length = seen.map(Rated::obstacle).map(Obstacle::length).orElse(0.0);
+        dismissed.add(new Dismissal(
+                new Target(centre.x(), centre.y(), target.face()), Math.max(rating, acceptRating), length));
         faces.settle(target.position());
         faces.settle(centre);
     }

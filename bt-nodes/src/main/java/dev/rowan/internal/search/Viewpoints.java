@@ -50,9 +50,13 @@ public final class Viewpoints {
     }
 
     /** The reachable spot that shows the most unseen floor for the time it takes, or nothing if none shows any. */
-    public static Optional<Place> nextBest(Survey survey) {
+    public static Optional<Place> nextBest(Survey survey, boolean maySqueeze) {
+        Costmap roomy = survey.costmap();
+        return nextBest(survey, roomy).or(() -> maySqueeze ? nextBest(survey, roomy.tight()) : Optional.empty());
+    }
+
+    private static Optional<Place> nextBest(Survey survey, Costmap costmap) {
         Grid grid = survey.plan().grid();
-        Costmap costmap = survey.costmap();
         Wavefront routes = costmap.routesFrom(survey.robot().position());
         BitSet hiding = survey.hidingCells();
         float[] toHiding = Distances.to(grid, hiding::get);
@@ -182,8 +186,15 @@ public final class Viewpoints {
      */
     public static Optional<Pose> facing(
             Point centre, List<Point> parts, double metres, List<Point> tried, Survey survey) {
+        Costmap roomy = survey.costmap();
+        return facing(centre, parts, metres, tried, survey, roomy)
+                .or(() -> facing(centre, parts, metres, tried, survey, roomy.tight()));
+    }
+
+    private static Optional<Pose> facing(
+            Point centre, List<Point> parts, double metres, List<Point> tried, Survey survey, Costmap costmap) {
         Grid grid = survey.plan().grid();
-        Wavefront routes = survey.costmap().routesFrom(survey.robot().position());
+        Wavefront routes = costmap.routesFrom(survey.robot().position());
         BitSet own = new BitSet();
         parts.stream()
                 .mapToInt(grid::cellAt)

@@ -44,12 +44,17 @@ class RatingTest {
 
     @ParameterizedTest
     @CsvSource({
-        "a lying body, 1.6, 0.25, true, 12, 1.5, BODY", "legs behind a wall, 0.6, 0.15, true, 5, 1.5, BODY",
-                "a foot or a bag, 0.3, 0.2, true, 5, 1.5, SIZED",
-        "a long flat box, 1.5, 0.3, true, 0, 1.5, SIZED", "a small box, 0.7, 0.3, true, 0, 1.5, THING",
-                "a moved sofa, 2.1, 0.8, true, 0, 1.5, THING",
-        "the same from afar, 2.1, 0.8, true, 0, 3.5, UNSURE",
-                "something with its top out of view, 0.4, 0.6, false, 0, 2, UNSURE"
+        "a lying body, 1.6, 0.25, true, 12, 1.5, BODY",
+        "legs behind a wall, 0.6, 0.15, true, 5, 1.5, BODY",
+        "a foot or a bag, 0.3, 0.2, true, 5, 1.5, SIZED",
+        "a long flat box, 1.5, 0.3, true, 0, 1.5, SIZED",
+        "a small box, 0.7, 0.3, true, 0, 1.5, THING",
+        "a moved sofa, 2.1, 0.8, true, 0, 1.5, THING",
+        "someone seated in a far corner, 0.6, 0.95, true, 0, 2.5, UNSURE",
+        "a far hint of roundness, 0.6, 0.25, true, 3, 2.5, UNSURE",
+        "a far low box, 0.7, 0.3, true, 0, 2.5, THING",
+        "a sofa from afar, 2.1, 0.8, true, 0, 3.5, UNSURE",
+        "something with its top out of view, 0.4, 0.6, false, 0, 2, UNSURE"
     })
     void likenessFollowsShapeAndSize(
             String what,

@@ -20,22 +20,37 @@ class SearchTest {
     private final Place hall = new Place("hall", 1, 1, 0, 1, List.of());
     private final Search search = Search.of(List.of(hall, new Place("bath", 2, 2, 0, 1, List.of())), true, plan);
 
-    private void see(double rating) {
+    private void see(double rating, double length) {
         Point at = new Point(1.5, 1.5);
         search.rate(
-                List.of(new Search.Rated(new Obstacle(at, List.of(at), 1, 1, 0.3, true, 0, 1, 5), rating)),
+                List.of(new Search.Rated(new Obstacle(at, List.of(at), length, length, 0.3, true, 0, 1, 5), rating)),
                 50,
                 plan.grid());
     }
 
     @Test
     void somethingDismissedComesBackOnlyIfItLooksMoreLikeAPerson() {
-        see(55);
+        see(55, 1);
         search.dismiss(new Target(1.5, 1.5, false), false);
         assertThat(search.candidates(50)).isEmpty();
 
-        see(100);
+        see(100, 1);
         assertThat(search.candidates(50)).hasSize(1);
+    }
+
+    @Test
+    void aDismissedSliverComesBackWhenTheRestIsSeenUnlessItWasLeftForGood() {
+        see(20, 0.2);
+        search.dismiss(new Target(1.5, 1.5, false), false);
+        see(55, 0.4);
+        assertThat(search.candidates(50)).isEmpty();
+
+        see(55, 1);
+        assertThat(search.candidates(50)).hasSize(1);
+
+        search.dismiss(new Target(1.5, 1.5, false), true);
+        see(100, 1.7);
+        assertThat(search.candidates(50)).isEmpty();
     }
 
     @Test

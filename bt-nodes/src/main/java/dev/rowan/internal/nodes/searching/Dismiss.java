@@ -27,7 +27,8 @@ public final class Dismiss extends Node {
             .instant()
             .withPorts(Search.PORT, Approach.TARGET, SUSPECT, PHOTO)
             .needs(Reporter.class)
-            .withHelp("Takes a target off the list. It comes back if it later looks clearly more like a person.");
+            .withHelp(
+                    "Takes a target off the list. It comes back if it later looks clearly more like a person, or larger.");
 
     private final Input<Search> search;
     private final Input<Target> target;

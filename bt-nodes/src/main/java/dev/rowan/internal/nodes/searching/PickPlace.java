@@ -23,6 +23,9 @@ import java.util.Optional;
 
 /** Chooses the next place to look from. */
 public final class PickPlace extends StagedAction {
+    /** After this many failed drives, no more narrow gaps are tried, so that one cannot hold the alarm up. */
+    private static final int MOST_FAILED_DRIVES = 3;
+
     private static final Port<Place> PLACE = Port.output("place", Place.TYPE, "The place.");
     private static final Port<Pose> GOAL = Port.output("goal", Pose.TYPE, "Its pose, for GoTo.");
 
@@ -59,7 +62,10 @@ public final class PickPlace extends StagedAction {
         Survey survey = current.survey(plan, localizer.pose());
         List<Place> pending = current.pending();
         boolean coversFloor = current.coversFloor();
-        return compute(() -> coversFloor ? cover(pending, survey) : inOrder(pending, survey), this::announce);
+        boolean maySqueeze =
+                current.unreachable().stream().filter(Viewpoints::isPlanned).count() < MOST_FAILED_DRIVES;
+        return compute(
+                () -> coversFloor ? cover(pending, survey, maySqueeze) : inOrder(pending, survey), this::announce);
     }
 
     private static Choice inOrder(List<Place> pending, Survey survey) {
@@ -68,9 +74,9 @@ public final class PickPlace extends StagedAction {
                 100 * survey.visited().size() / Math.max(1, survey.visited().size() + pending.size()));
     }
 
-    private static Choice cover(List<Place> pending, Survey survey) {
+    private static Choice cover(List<Place> pending, Survey survey, boolean maySqueeze) {
         int seen = survey.floorSeen().cardinality();
-        return new Choice(Viewpoints.likeliest(pending, survey).or(() -> Viewpoints.nextBest(survey)), (int)
+        return new Choice(Viewpoints.likeliest(pending, survey).or(() -> Viewpoints.nextBest(survey, maySqueeze)), (int)
                 (100L * seen / Math.max(1, seen + survey.hidingCells().cardinality())));
     }
 

@@ -107,6 +107,18 @@ class SearchingTest {
     }
 
     @Test
+    void aSearchSqueezesOutOfARoomThatHasNoOtherWayOut() throws IOException {
+        Trial trial = search("""
+                robot: {x: 7.6, y: 5.1, yaw: -1.9}
+                clutter: [{x: 6.77, y: 4.15, length: 0.34, width: 0.3, height: 0.4}]
+                people: [{posture: lying, x: 2.2, y: 3.5, yaw: 3.0, answers: help}]
+                """, 1);
+
+        assertThat(trial.right()).as(trial.toString()).isTrue();
+        assertThat(trial.contacts()).isEqualTo(new Simulator.Contacts(0, 0));
+    }
+
+    @Test
     void theSameSeedGivesTheSameRunAtAnySpeed() throws IOException {
         Path world = Cli.world(folder, START + "people: [{posture: lying, x: 6.8, y: 3.5, answers: help}]");
         List<String> runs = Stream.of("--seed=3 --speed=0", "--seed=3 --speed=15", "--seed=4 --speed=0")
