@@ -43,6 +43,8 @@ public enum Likeness {
         // From afar, a wall's margin hides much of whoever is next to it, and roundness comes and goes with the noise.
         boolean largeAndFar = obstacle.distance() > 2.2
                 && (length >= 0.9 || height >= 0.55 || obstacle.roundedCells() >= ROUNDED_CELLS / 2);
-        return (obstacle.cells().size() >= 3 && (unmeasured || largeAndFar)) ? UNSURE : THING;
+        // Legs are too thin to show their roundness until the camera is near.
+        boolean couldSit = length >= 0.75 && length <= 1.4 && height >= 0.6 && obstacle.distance() > 1.5;
+        return (obstacle.cells().size() >= 3 && (unmeasured || largeAndFar || couldSit)) ? UNSURE : THING;
     }
 }

@@ -51,6 +51,8 @@ class RatingTest {
         "a small box, 0.7, 0.3, true, 0, 1.5, THING",
         "a moved sofa, 2.1, 0.8, true, 0, 1.5, THING",
         "someone seated in a far corner, 0.6, 0.95, true, 0, 2.5, UNSURE",
+        "someone on the floor two metres off, 1.0, 0.9, true, 0, 2.1, UNSURE",
+        "an armchair from close by, 1.0, 0.9, true, 0, 1.3, THING",
         "a far hint of roundness, 0.6, 0.25, true, 3, 2.5, UNSURE",
         "a far low box, 0.7, 0.3, true, 0, 2.5, THING",
         "a sofa from afar, 2.1, 0.8, true, 0, 3.5, UNSURE",
