@@ -56,12 +56,23 @@ public record Obstacle(
                 whole.length(),
                 upper.length(),
                 height,
-                evidence.stream().anyMatch(cell -> cell.ceiling > height + 0.08 && cell.top > height - 0.1),
+                isTopSeen(evidence, height),
                 (int) evidence.stream()
                         .filter(cell -> cell.slantedPixels >= 3 && cell.slantedPixels > 0.2 * cell.shapeFrames)
                         .count(),
                 evidence.stream().mapToDouble(cell -> cell.closest).average().orElse(0),
                 evidence.stream().mapToInt(cell -> cell.sightings).average().orElse(0));
+    }
+
+    /** From close by, the camera may look over a seated person's knees while their trunk runs out of the picture. */
+    private static boolean isTopSeen(List<ObstacleLayer.Evidence> evidence, double height) {
+        long lookedOver = evidence.stream()
+                .filter(cell -> cell.top > height - 0.1 && cell.ceiling > height + 0.08)
+                .count();
+        long cutOff = evidence.stream()
+                .filter(cell -> cell.byCamera && cell.top > height - 0.15 && cell.ceiling < cell.top + 0.04)
+                .count();
+        return lookedOver > cutOff;
     }
 
     private static Point farthest(List<Point> points, Point from) {

@@ -71,6 +71,21 @@ class RatingTest {
                 .isEqualTo(expected);
     }
 
+    @ParameterizedTest
+    @CsvSource({"4, UNSURE", "12, THING"})
+    void aTopIsKnownOnlyIfMoreOfItWasLookedOverThanCutOff(int lookedOver, Likeness expected) {
+        Obstacle seat = Obstacle.of(IntStream.range(0, 14).toArray(), new Grid(14, 1, 0.05, Pose.ORIGIN), cell -> {
+            ObstacleLayer.Evidence evidence = new ObstacleLayer.Evidence();
+            evidence.byCamera = true;
+            evidence.top = 0.55;
+            evidence.ceiling = cell < lookedOver ? 0.8 : 0.56;
+            evidence.closest = 1;
+            return evidence;
+        });
+
+        assertThat(Likeness.of(seat)).isEqualTo(expected);
+    }
+
     @Test
     void someoneWhoStandsBesideALowBoxIsStillOfAPersonsSizeAndIsTheCentre() {
         Grid row = new Grid(24, 1, 0.05, Pose.ORIGIN);
