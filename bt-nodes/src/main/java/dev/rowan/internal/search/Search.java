@@ -30,6 +30,8 @@ public final class Search {
     /** Something that has grown by this much was only seen in part before. */
     private static final double GROWN_METRES = 0.4;
 
+    private static final int MOST_GIVINGS_UP = 2;
+
     /** An obstacle with its rating from 0 to 100. */
     public record Rated(Obstacle obstacle, double rating) {}
 
@@ -66,6 +68,7 @@ public final class Search {
     private final BitSet floorSeen;
     private final FaceTracks faces = new FaceTracks();
     private final BitSet aroundCandidates = new BitSet();
+    private final List<Point> givenUp = new ArrayList<>();
     private @Nullable ObstacleLayer layer;
     private List<Rated> rated = List.of();
     private double acceptRating;
@@ -149,6 +152,24 @@ public final class Search {
                 .filter(candidate -> candidate.rating() >= least
                         && dismissed.stream().noneMatch(earlier -> earlier.covers(candidate)))
                 .toList();
+    }
+
+    /**
+     * The chosen obstacle, unless it has been dismissed or its rating has fallen. One whose rating keeps rising and
+     * falling is kept until it has been looked at, or the robot would drive to and fro.
+     */
+    public Optional<Rated> keep(Point chosen, double erase) {
+        Optional<Rated> open = obstacleAt(chosen).filter(candidates(0)::contains);
+        if (open.isPresent()
+                && open.get().rating() < erase
+                && givenUp.stream()
+                                .filter(point -> isSame(open.get().obstacle(), point))
+                                .count()
+                        < MOST_GIVINGS_UP) {
+            givenUp.add(chosen);
+            return Optional.empty();
+        }
+        return open;
     }
 
     /** The rated obstacle that a target is, or is a part of. */

@@ -54,6 +54,21 @@ class SearchTest {
     }
 
     @Test
+    void anObstacleIsGivenUpTwiceAndThenKeptUntilItIsDismissed() {
+        Point at = new Point(1.5, 1.5);
+        see(55, 0.5);
+        assertThat(search.keep(at, 40)).isPresent();
+
+        see(20, 0.5);
+        assertThat(search.keep(at, 40)).isEmpty();
+        assertThat(search.keep(at, 40)).isEmpty();
+        assertThat(search.keep(at, 40)).isPresent();
+
+        search.dismiss(new Target(1.5, 1.5, false), false);
+        assertThat(search.keep(at, 40)).isEmpty();
+    }
+
+    @Test
     void aRestoredSearchKeepsItsProgressButLooksAgainAroundWhatItHadNotVisited() {
         Search seen = new Search(new Search.Saved(
                 true,

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses an obstacle to go to, and stays with it unless a clearly better one turns up or its rating falls. */
 public final class PickObstacle extends Node {
     private static final Port<Double> ERASE = Port.input(
-                    "erase", ValueType.NUMBER, "The rating below which a chosen obstacle is given up.")
+                    "erase", ValueType.NUMBER, "The rating below which a chosen obstacle is given up, twice at most.")
             .orElse("40");
 
     public static final NodeType TYPE = NodeType.condition("PickObstacle", PickObstacle::new)
@@ -45,9 +45,7 @@ public final class PickObstacle extends Node {
     protected Status onTick() {
         Search current = search.get();
         Point robot = localizer.pose().position();
-        Optional<Search.Rated> kept = Optional.ofNullable(chosen)
-                .flatMap(current::obstacleAt)
-                .filter(current.candidates(erase.get())::contains);
+        Optional<Search.Rated> kept = Optional.ofNullable(chosen).flatMap(point -> current.keep(point, erase.get()));
         double toBeat = Math.max(
                 current.acceptRating(), kept.map(rated -> rated.rating() + 20).orElse(0.0));
         chosen = current.candidates(toBeat).stream()

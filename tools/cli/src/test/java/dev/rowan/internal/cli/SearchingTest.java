@@ -119,6 +119,22 @@ class SearchingTest {
     }
 
     @Test
+    void aBoxWhoseRatingRisesAndFallsDoesNotSendTheRobotToAndFro() {
+        Cli run = Cli.run(
+                "run",
+                "find_person",
+                "--world",
+                Home.demoWorld().resolveSibling("nobody.yaml"),
+                "--photos",
+                folder,
+                "--json");
+
+        assertThat(run.json().at("/result/outcome").asText()).isEqualTo("not_found");
+        assertThat(run.err().lines().filter(line -> line.contains("an obstacle at")))
+                .hasSizeBetween(1, 8);
+    }
+
+    @Test
     void theSameSeedGivesTheSameRunAtAnySpeed() throws IOException {
         Path world = Cli.world(folder, START + "people: [{posture: lying, x: 6.8, y: 3.5, answers: help}]");
         List<String> runs = Stream.of("--seed=3 --speed=0", "--seed=3 --speed=15", "--seed=4 --speed=0")
