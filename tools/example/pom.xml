@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A project of its own: it has no parent, and depends on bt-core alone. Copy this folder to begin. -->
+<!-- A project of its own: it has no parent, and depends on bt-nodes alone. Copy this folder to begin. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.example</groupId>
@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.rowan</groupId>
-      <artifactId>bt-core</artifactId>
+      <artifactId>bt-nodes</artifactId>
       <version>0.1.0</version>
     </dependency>
     <dependency>

@@ -1,11 +1,11 @@
 package dev.rowan.bt;
 
 import dev.rowan.internal.load.BuiltInNodes;
+import dev.rowan.internal.value.Plugins;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
 /** The node types that missions may use. Immutable. */
 public final class NodeCatalog {
@@ -23,7 +23,7 @@ public final class NodeCatalog {
     /** The nodes of the language, and those of every {@link NodeLibrary} on the class path. */
     public static NodeCatalog discover() {
         NodeCatalog catalog = builtIn();
-        for (NodeLibrary library : ServiceLoader.load(NodeLibrary.class)) {
+        for (NodeLibrary library : Plugins.load(NodeLibrary.class)) {
             catalog = catalog.withAll(library.nodeTypes());
         }
         return catalog;

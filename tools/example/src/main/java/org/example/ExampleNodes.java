@@ -8,6 +8,6 @@ import java.util.List;
 public final class ExampleNodes implements NodeLibrary {
     @Override
     public List<NodeType> nodeTypes() {
-        return List.of(Greet.TYPE);
+        return List.of(Greet.TYPE, Announce.TYPE);
     }
 }

@@ -20,6 +20,7 @@ import dev.rowan.internal.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -91,6 +92,10 @@ public final class Site implements NodeSetup {
         return tree.services()
                 .find(type)
                 .orElseThrow(() -> new IllegalStateException("there is no " + type.getSimpleName() + " service"));
+    }
+
+    public <S> Optional<S> findService(Class<S> type) {
+        return tree.services().find(type);
     }
 
     boolean hasService(Class<?> type) {

@@ -122,7 +122,8 @@ final class NodeResolver {
             }
             return old;
         }
-        return current.filter(type -> namesakes == null || !namesakes.isNamesake(element, type, format));
+        return current.map(type -> PortFamilies.expand(type, element))
+                .filter(type -> namesakes == null || !namesakes.isNamesake(element, type, format));
     }
 
     private String adviceFor(String id) {

@@ -9,6 +9,7 @@ import dev.rowan.internal.text.Location;
 import dev.rowan.internal.text.Problems;
 import dev.rowan.internal.text.Spelling;
 import dev.rowan.internal.value.Conversions;
+import dev.rowan.internal.value.Json;
 import dev.rowan.internal.value.PortTypes;
 import dev.rowan.internal.xml.XmlElement;
 import java.util.LinkedHashMap;
@@ -102,6 +103,9 @@ final class PortBinder {
             Object value = port.type().equals(Script.TYPE)
                     ? scripts.computeIfAbsent(text, Script.TYPE::convert)
                     : port.type().convert(text);
+            if (port.type().equals(ValueType.ANY) && port.name().contains(".") && text.startsWith("json:")) {
+                Json.parse(text.substring("json:".length()));
+            }
             bindings.put(port.name(), new Binding.Literal(value, text));
         } catch (RuntimeException e) {
             report(element.locate(port.name()), type.name() + " " + port.name() + ": " + Conversions.reason(e));

@@ -19,6 +19,9 @@ import java.util.concurrent.atomic.AtomicInteger;
  * in the tick that asked for it. Waiting for the network does not belong here, because it would stop that clock.
  */
 public final class Background implements AutoCloseable {
+    /** For a tree that a program ticks by itself. */
+    public static final Background UNPACED = new Background(new Wakeup());
+
     private final ExecutorService threads = Executors.newCachedThreadPool(Threads.daemons("rowan-work"));
     private final AtomicInteger outstanding = new AtomicInteger();
     private final Wakeup finished = new Wakeup();

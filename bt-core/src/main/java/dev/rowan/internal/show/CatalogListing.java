@@ -5,6 +5,7 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.load.BuiltInNodes;
+import dev.rowan.internal.load.PortFamilies;
 import dev.rowan.internal.xml.XmlWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -95,7 +96,9 @@ public enum CatalogListing {
         for (NodeType type : catalog.types()) {
             if (!BuiltInNodes.isInBehaviorTreeCpp(type.name())) {
                 xml.open(title(type.kind()), "ID", type.name());
-                for (Port<?> port : type.ports()) {
+                for (Port<?> port : type.ports().stream()
+                        .filter(each -> !PortFamilies.isFamily(each))
+                        .toList()) {
                     List<String> attributes =
                             new ArrayList<>(List.of("name", port.name(), "type", grootType(port.type())));
                     port.defaultText().ifPresent(text -> attributes.addAll(List.of("default", text)));

@@ -3,6 +3,7 @@ package dev.rowan.internal.show;
 import dev.rowan.bt.NodeCatalog;
 import dev.rowan.bt.NodeType;
 import dev.rowan.internal.load.Guard;
+import dev.rowan.internal.load.PortFamilies;
 import dev.rowan.internal.xml.XmlWriter;
 import java.util.stream.Stream;
 
@@ -58,8 +59,15 @@ final class EditorSchema {
         document(type.help());
         xml.open("xs:complexType");
         children(type.minChildren(), type.maxChildren());
-        type.ports().forEach(port -> attribute(port.name(), port.isRequired(), port.help() + " (" + port.type() + ")"));
-        xml.leaf("xs:attributeGroup", "", "ref", "common").close().close();
+        type.ports().stream()
+                .filter(port -> !PortFamilies.isFamily(port))
+                .forEach(port -> attribute(port.name(), port.isRequired(), port.help() + " (" + port.type() + ")"));
+        xml.leaf("xs:attributeGroup", "", "ref", "common");
+        if (type.ports().stream().anyMatch(PortFamilies::isFamily)) {
+            openAttributes();
+        } else {
+            xml.close().close();
+        }
     }
 
     private void explicitForm(String tag, int maxChildren) {

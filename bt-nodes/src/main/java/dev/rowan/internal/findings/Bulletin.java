@@ -2,7 +2,7 @@ package dev.rowan.internal.findings;
 
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.Place;
-import dev.rowan.internal.map.Point;
+import dev.rowan.robot.Point;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

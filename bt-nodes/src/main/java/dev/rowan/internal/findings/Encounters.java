@@ -1,6 +1,6 @@
 package dev.rowan.internal.findings;
 
-import dev.rowan.internal.map.Point;
+import dev.rowan.robot.Point;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,8 +1,8 @@
 package dev.rowan.internal.findings;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import org.jspecify.annotations.Nullable;
 
 /**

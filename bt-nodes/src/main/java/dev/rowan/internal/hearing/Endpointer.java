@@ -1,7 +1,7 @@
 package dev.rowan.internal.hearing;
 
 import dev.rowan.internal.robot.Recognizer.VoiceDetector;
-import dev.rowan.internal.robot.Sound;
+import dev.rowan.robot.Sound;
 import java.nio.ShortBuffer;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.rowan.internal.hearing;
 
 import dev.rowan.internal.robot.Recognizer;
-import dev.rowan.internal.robot.Sound;
+import dev.rowan.robot.Sound;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,7 +64,7 @@ public final class Listening {
         if (phrase.answer().equals(Recognizer.SILENCE) || isEcho(utterance, phrase)) {
             return;
         }
-        parts.add(new Reply.Part(phrase, utterance.sound().decibels(), utterance.seconds()));
+        parts.add(new Reply.Part(phrase, Loudness.decibels(utterance.sound()), utterance.seconds()));
         boolean onlyNoise = parts.stream().allMatch(part -> part.is(Recognizer.NOISE));
         if (onlyNoise) {
             endsAt = Math.min(Math.max(waitSeconds, utterance.end()), utterance.end() + AFTER_NOISE_SECONDS);
@@ -106,7 +106,7 @@ public final class Listening {
         }
         List<Reply.Part> all = new ArrayList<>(parts);
         if (overlong && cutOff) {
-            all.add(new Reply.Part(new Recognizer.Phrase(Recognizer.UNCLEAR, ""), Sound.FAINTEST_DECIBELS, 0));
+            all.add(new Reply.Part(new Recognizer.Phrase(Recognizer.UNCLEAR, ""), Loudness.FAINTEST_DECIBELS, 0));
         }
         double talk = parts.stream()
                 .filter(part -> part.is(Recognizer.UNCLEAR))

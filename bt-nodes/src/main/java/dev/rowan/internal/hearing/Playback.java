@@ -1,6 +1,6 @@
 package dev.rowan.internal.hearing;
 
-import dev.rowan.internal.robot.Sound;
+import dev.rowan.robot.Sound;
 import java.util.Arrays;
 import java.util.function.Supplier;
 

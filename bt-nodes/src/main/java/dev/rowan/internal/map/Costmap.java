@@ -1,6 +1,7 @@
 package dev.rowan.internal.map;
 
 import dev.rowan.internal.run.Lazy;
+import dev.rowan.robot.Point;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,7 @@
 package dev.rowan.internal.map;
 
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.Optional;
 
 /** The static map as the robot uses it: cells of 5 cm, each with its distance from the nearest solid thing. */

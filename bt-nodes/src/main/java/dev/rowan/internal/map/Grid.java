@@ -1,5 +1,7 @@
 package dev.rowan.internal.map;
 
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -5,6 +5,7 @@ import dev.rowan.internal.text.UserFiles;
 import dev.rowan.internal.text.YamlValue;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.robot.Pose;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,6 @@
 package dev.rowan.internal.map;
 
+import dev.rowan.robot.Pose;
 import java.util.IntSummaryStatistics;
 import java.util.function.IntBinaryOperator;
 

@@ -3,6 +3,8 @@ package dev.rowan.internal.map;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.text.YamlValue;
 import dev.rowan.internal.value.Conversions;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.awt.geom.Path2D;
 import java.util.Comparator;
 import java.util.List;
@@ -27,7 +29,7 @@ public record Place(String name, double x, double y, double yaw, double prior, L
     }
 
     public static Place read(YamlValue yaml) {
-        Pose pose = Pose.read(yaml.allowing("name", "x", "y", "yaw", "prior", "outline"));
+        Pose pose = poseIn(yaml.allowing("name", "x", "y", "yaw", "prior", "outline"));
         List<List<Double>> outline = yaml.items("outline").stream()
                 .map(corner -> corner.items().stream().map(YamlValue::number).toList())
                 .toList();
@@ -36,6 +38,11 @@ public record Place(String name, double x, double y, double yaw, double prior, L
         } catch (IllegalArgumentException e) {
             throw yaml.complaint(Conversions.reason(e));
         }
+    }
+
+    /** From the keys x, y and, if it is there, yaw. */
+    public static Pose poseIn(YamlValue yaml) {
+        return new Pose(yaml.get("x").number(), yaml.get("y").number(), yaml.number("yaw", 0));
     }
 
     public static Place at(String name, Pose pose) {

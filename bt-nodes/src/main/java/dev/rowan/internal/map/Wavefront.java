@@ -1,5 +1,6 @@
 package dev.rowan.internal.map;
 
+import dev.rowan.robot.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

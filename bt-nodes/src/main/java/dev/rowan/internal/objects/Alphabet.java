@@ -1,10 +1,10 @@
 package dev.rowan.internal.objects;
 
 import dev.rowan.internal.load.LoadedMission;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.map.Place;
 import dev.rowan.internal.text.UserFiles;
 import dev.rowan.internal.text.YamlValue;
+import dev.rowan.robot.Point;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -62,7 +62,7 @@ public final class Alphabet {
         for (Path file : UserFiles.allUnder(List.of(folder), ".*\\.json", "recorded gestures (*.json)")) {
             YamlValue recorded = YamlValue.read(file).get("result").get("path");
             List<Point> path = recorded.items().stream()
-                    .map(point -> Pose.read(point).position())
+                    .map(point -> Place.poseIn(point).position())
                     .toList();
             if (path.stream().distinct().count() < 2) {
                 throw recorded.complaint("the path does not move; record it again");

@@ -1,7 +1,7 @@
 package dev.rowan.internal.objects;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;

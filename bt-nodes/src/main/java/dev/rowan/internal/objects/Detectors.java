@@ -1,9 +1,9 @@
 package dev.rowan.internal.objects;
 
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.robot.FaceFinder;
-import dev.rowan.internal.robot.Frame;
+import dev.rowan.robot.Frame;
+import dev.rowan.robot.Pose;
 import java.util.List;
 import java.util.stream.Stream;
 

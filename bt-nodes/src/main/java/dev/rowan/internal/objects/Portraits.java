@@ -1,8 +1,8 @@
 package dev.rowan.internal.objects;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.robot.FaceFinder;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;

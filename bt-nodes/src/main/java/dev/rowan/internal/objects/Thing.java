@@ -1,8 +1,8 @@
 package dev.rowan.internal.objects;
 
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 
 /**
  * An object on the map.

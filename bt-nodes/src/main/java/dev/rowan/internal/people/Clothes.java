@@ -1,8 +1,8 @@
 package dev.rowan.internal.people;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Frame;
+import dev.rowan.robot.Frame;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

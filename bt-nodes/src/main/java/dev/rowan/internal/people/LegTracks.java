@@ -1,10 +1,10 @@
 package dev.rowan.internal.people;
 
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.perception.Pairing;
-import dev.rowan.internal.robot.Laser;
+import dev.rowan.robot.Laser;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,12 +1,12 @@
 package dev.rowan.internal.perception;
 
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Frame;
 import dev.rowan.internal.robot.PersonFinder.Figure;
 import dev.rowan.internal.robot.PersonFinder.Joint;
 import dev.rowan.internal.robot.PersonFinder.Part;
+import dev.rowan.robot.Frame;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;

@@ -1,7 +1,7 @@
 package dev.rowan.internal.perception;
 
-import dev.rowan.internal.robot.Frame;
-import dev.rowan.internal.robot.Lens;
+import dev.rowan.robot.Frame;
+import dev.rowan.robot.Lens;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 

@@ -1,6 +1,6 @@
 package dev.rowan.internal.perception;
 
-import dev.rowan.internal.map.Point;
+import dev.rowan.robot.Point;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.rowan.internal.perception;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.robot.FaceFinder;
-import dev.rowan.internal.robot.Frame;
+import dev.rowan.robot.Frame;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.rowan.internal.perception;
 
 import dev.rowan.internal.map.Grid;
-import dev.rowan.internal.map.Point;
+import dev.rowan.robot.Point;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;

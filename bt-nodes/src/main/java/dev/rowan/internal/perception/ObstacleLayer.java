@@ -2,12 +2,12 @@ package dev.rowan.internal.perception;
 
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.Grid;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Bumpers;
-import dev.rowan.internal.robot.Frame;
-import dev.rowan.internal.robot.Laser;
-import dev.rowan.internal.robot.Localizer;
+import dev.rowan.robot.Bumpers;
+import dev.rowan.robot.Frame;
+import dev.rowan.robot.Laser;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;

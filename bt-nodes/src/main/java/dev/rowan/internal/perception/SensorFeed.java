@@ -1,14 +1,20 @@
 package dev.rowan.internal.perception;
 
-import dev.rowan.internal.robot.Bumpers;
-import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.Laser;
-import dev.rowan.internal.robot.Localizer;
+import dev.rowan.robot.Bumpers;
+import dev.rowan.robot.Camera;
+import dev.rowan.robot.Laser;
+import dev.rowan.robot.Localizer;
 import java.util.Optional;
 
 /** Feeds each new reading into a layer once, with the pose that the robot had when it was taken. */
 public final class SensorFeed {
-    private static final double STALE_SECONDS = 2;
+    /** Cameras pause when USB resets or Wi-Fi roams. A search sits out this much, and then ends with the reason. */
+    public static final double PATIENCE_SECONDS = 20;
+
+    /** A motion or a look waits longer, so that the search does not take its failure for a blocked way. */
+    public static final double MOTION_PATIENCE_SECONDS = PATIENCE_SECONDS + 5;
+
+    public static final double STALE_SECONDS = 2;
 
     private final Laser laser;
     private final Camera camera;
@@ -43,15 +49,19 @@ public final class SensorFeed {
                 }));
     }
 
+    public static String silence(String sensor) {
+        return "the " + sensor + " has stopped sending; check the sensor";
+    }
+
     /** Says which sensor has gone quiet, if one has. A blind robot must neither drive nor call a room empty. */
     public Optional<String> staleSensor(long nowNanos, boolean needsCamera) {
         long oldest = nowNanos - (long) (STALE_SECONDS * 1e9);
         if (laser.latest().filter(scan -> scan.nanos() >= oldest).isEmpty()) {
-            return Optional.of("the laser has sent nothing for 2 s; check the sensor");
+            return Optional.of(silence("laser"));
         }
         if (needsCamera
                 && camera.latest().filter(frame -> frame.nanos() >= oldest).isEmpty()) {
-            return Optional.of("the camera has sent nothing for 2 s; check the sensor");
+            return Optional.of(silence("camera"));
         }
         return Optional.empty();
     }

@@ -1,6 +1,6 @@
 package dev.rowan.internal.perception;
 
-import dev.rowan.internal.map.Point;
+import dev.rowan.robot.Point;
 import java.util.List;
 import java.util.Optional;
 

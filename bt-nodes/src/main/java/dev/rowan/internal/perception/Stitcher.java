@@ -1,8 +1,8 @@
 package dev.rowan.internal.perception;
 
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Frame;
-import dev.rowan.internal.robot.Lens;
+import dev.rowan.robot.Frame;
+import dev.rowan.robot.Lens;
+import dev.rowan.robot.Pose;
 import java.awt.image.BufferedImage;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package dev.rowan.internal.robot;
 
+import dev.rowan.robot.Sound;
 import java.util.List;
 
 /** Makes out what was said. This is slow, so call it in the background. */

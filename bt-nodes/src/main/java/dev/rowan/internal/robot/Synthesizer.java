@@ -1,5 +1,7 @@
 package dev.rowan.internal.robot;
 
+import dev.rowan.robot.Sound;
+
 /** Turns text into speech. This is slow, so call it in the background. */
 public interface Synthesizer {
     int LONGEST_TEXT = 2000;

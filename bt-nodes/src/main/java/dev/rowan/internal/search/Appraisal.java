@@ -1,9 +1,9 @@
 package dev.rowan.internal.search;
 
-import dev.rowan.internal.map.Point;
 import dev.rowan.internal.perception.Obstacle;
 import dev.rowan.internal.perception.Sighting;
 import dev.rowan.internal.perception.Verdict;
+import dev.rowan.robot.Point;
 import java.util.List;
 import java.util.Optional;
 

@@ -2,10 +2,10 @@ package dev.rowan.internal.search;
 
 import dev.rowan.internal.map.Costmap;
 import dev.rowan.internal.map.Grid;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.map.Wavefront;
 import dev.rowan.internal.run.Lazy;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.rowan.internal.search;
 
-import dev.rowan.internal.map.Point;
 import dev.rowan.internal.perception.FaceSpotter;
 import dev.rowan.internal.perception.Pairing;
+import dev.rowan.robot.Point;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.rowan.internal.search;
 
 import dev.rowan.internal.map.Place;
-import dev.rowan.internal.map.Point;
+import dev.rowan.robot.Point;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,9 +1,9 @@
 package dev.rowan.internal.search;
 
 import dev.rowan.internal.findings.Meeting;
-import dev.rowan.internal.map.Point;
 import dev.rowan.internal.perception.Obstacle;
 import dev.rowan.internal.perception.Sighting;
+import dev.rowan.robot.Point;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.rowan.internal.search;
 
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.people.LegTracks;
-import dev.rowan.internal.robot.Laser;
+import dev.rowan.robot.Laser;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -10,10 +10,10 @@ import dev.rowan.internal.findings.Meeting;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.Grid;
 import dev.rowan.internal.map.Place;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.perception.Obstacle;
 import dev.rowan.internal.perception.ObstacleLayer;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -93,6 +93,7 @@ public final class Search {
     private Encounters encounters;
 
     private int visits;
+    private @Nullable String fault;
 
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     Search(Saved saved) {
@@ -188,6 +189,15 @@ public final class Search {
         candidates(accept)
                 .forEach(candidate ->
                         grid.forEachWithin(grid.cellAt(candidate.obstacle().centre()), 0.6, aroundCandidates::set));
+    }
+
+    /** Notes the fault of the robot that ended this search early. */
+    public void breakOff(String reason) {
+        fault = reason;
+    }
+
+    public Optional<String> fault() {
+        return Optional.ofNullable(fault);
     }
 
     public List<Rated> rated() {

@@ -1,8 +1,8 @@
 package dev.rowan.internal.search;
 
 import dev.rowan.internal.map.Grid;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,6 +1,6 @@
 package dev.rowan.internal.search;
 
-import dev.rowan.internal.map.Point;
+import dev.rowan.robot.Point;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.rowan.internal.search;
 
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.map.Point;
+import dev.rowan.robot.Point;
 
 /**
  * Something to go and look at.

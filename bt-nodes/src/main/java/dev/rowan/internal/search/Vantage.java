@@ -2,10 +2,10 @@ package dev.rowan.internal.search;
 
 import dev.rowan.internal.map.Costmap;
 import dev.rowan.internal.map.Grid;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.map.Wavefront;
 import dev.rowan.internal.perception.Extent;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

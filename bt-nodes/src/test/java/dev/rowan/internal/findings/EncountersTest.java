@@ -2,8 +2,8 @@ package dev.rowan.internal.findings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

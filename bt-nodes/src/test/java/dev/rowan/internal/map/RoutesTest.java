@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.rowan.internal.search.Survey;
 import dev.rowan.internal.search.Viewpoints;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;

@@ -3,11 +3,11 @@ package dev.rowan.internal.objects;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.perception.Images;
 import dev.rowan.internal.text.UserFiles;
 import dev.rowan.internal.value.Json;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.rowan.internal.perception;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rowan.internal.map.Point;
+import dev.rowan.robot.Point;
 import java.awt.image.BufferedImage;
 import java.util.Collections;
 import java.util.List;

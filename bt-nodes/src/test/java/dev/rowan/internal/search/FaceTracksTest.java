@@ -3,9 +3,9 @@ package dev.rowan.internal.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.rowan.internal.map.Point;
 import dev.rowan.internal.perception.FaceSpotter;
 import dev.rowan.internal.perception.Pairing;
+import dev.rowan.robot.Point;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

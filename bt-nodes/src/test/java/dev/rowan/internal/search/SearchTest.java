@@ -8,10 +8,10 @@ import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.Grid;
 import dev.rowan.internal.map.OccupancyMap;
 import dev.rowan.internal.map.Place;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.perception.Obstacle;
 import dev.rowan.internal.value.Json;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

@@ -6,12 +6,12 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.nodes.StagedAction;
 import dev.rowan.internal.perception.Exposure;
-import dev.rowan.internal.robot.Camera;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
+import dev.rowan.robot.Camera;
 import dev.rowan.robot.Lamp;
+import dev.rowan.robot.StagedAction;
 
 /** Keeps the robot's lamp on, from when it is needed. */
 public final class ShineLamp extends StagedAction {

@@ -7,13 +7,13 @@ import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.nodes.StagedAction;
 import dev.rowan.internal.perception.Images;
-import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Reporter;
+import dev.rowan.robot.Camera;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Pose;
+import dev.rowan.robot.StagedAction;
 import java.util.OptionalDouble;
 
 /** Stores the camera's next image. */

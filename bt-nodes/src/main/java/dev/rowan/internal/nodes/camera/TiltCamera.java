@@ -6,8 +6,8 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.nodes.StagedAction;
-import dev.rowan.internal.robot.Camera;
+import dev.rowan.robot.Camera;
+import dev.rowan.robot.StagedAction;
 import java.util.OptionalDouble;
 
 /** Tilts the camera. */

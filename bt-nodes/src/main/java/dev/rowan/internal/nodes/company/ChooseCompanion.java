@@ -7,8 +7,8 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.people.People;
-import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.robot.Localizer;
 
 /** Decides whom to follow or guide. */
 public final class ChooseCompanion extends Node {

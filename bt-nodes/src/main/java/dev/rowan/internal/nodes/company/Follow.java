@@ -6,10 +6,10 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.nodes.StagedAction;
 import dev.rowan.internal.people.People;
-import dev.rowan.internal.robot.Navigator;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.robot.Navigator;
+import dev.rowan.robot.StagedAction;
 
 /** Keeps up with the companion. */
 public final class Follow extends StagedAction {

@@ -8,11 +8,11 @@ import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.nodes.searching.Approach;
-import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.search.Search;
 import dev.rowan.internal.search.Target;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Pose;
 
 /** Turns a search's target into a person's pose. */
 public final class LocatePerson extends Node {

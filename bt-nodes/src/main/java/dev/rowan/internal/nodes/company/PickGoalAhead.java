@@ -9,9 +9,9 @@ import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Localizer;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 

@@ -8,10 +8,10 @@ import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.people.People;
-import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Pose;
 import java.util.Objects;
 import java.util.Optional;
 

@@ -7,10 +7,10 @@ import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.nodes.StagedAction;
-import dev.rowan.internal.robot.Navigator;
 import dev.rowan.internal.search.Viewpoints;
+import dev.rowan.robot.Navigator;
+import dev.rowan.robot.Pose;
+import dev.rowan.robot.StagedAction;
 import java.util.Iterator;
 import java.util.List;
 

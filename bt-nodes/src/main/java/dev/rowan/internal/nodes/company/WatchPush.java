@@ -8,10 +8,10 @@ import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.nodes.StagedAction;
-import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.StagedAction;
 
 /** Notices that a stopped robot is being pushed. */
 public final class WatchPush extends StagedAction {

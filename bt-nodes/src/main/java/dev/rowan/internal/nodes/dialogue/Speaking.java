@@ -6,11 +6,11 @@ import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.nodes.StagedAction;
-import dev.rowan.internal.robot.Sound;
 import dev.rowan.internal.robot.Synthesizer;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.robot.Sound;
+import dev.rowan.robot.StagedAction;
 import java.util.List;
 import java.util.concurrent.Callable;
 

@@ -2,10 +2,10 @@ package dev.rowan.internal.nodes.dialogue;
 
 import dev.rowan.bt.Node;
 import dev.rowan.internal.hearing.Endpointer;
-import dev.rowan.internal.robot.Loudspeaker;
-import dev.rowan.internal.robot.Microphone;
 import dev.rowan.internal.robot.Recognizer;
 import dev.rowan.internal.robot.Synthesizer;
+import dev.rowan.robot.Loudspeaker;
+import dev.rowan.robot.Microphone;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

@@ -5,9 +5,9 @@ import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
-import dev.rowan.internal.nodes.StagedAction;
-import dev.rowan.internal.robot.Navigator;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.robot.Navigator;
+import dev.rowan.robot.StagedAction;
 
 /** Reverses a little. */
 public final class BackUp extends StagedAction {

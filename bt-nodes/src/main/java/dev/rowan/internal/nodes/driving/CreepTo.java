@@ -5,9 +5,9 @@ import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.nodes.StagedAction;
-import dev.rowan.internal.robot.Navigator;
+import dev.rowan.robot.Navigator;
+import dev.rowan.robot.Pose;
+import dev.rowan.robot.StagedAction;
 
 /** Drives the last stretch exactly. */
 public final class CreepTo extends StagedAction {

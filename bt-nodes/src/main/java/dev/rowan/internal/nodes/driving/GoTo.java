@@ -5,10 +5,10 @@ import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.nodes.StagedAction;
-import dev.rowan.internal.robot.Navigator;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.robot.Navigator;
+import dev.rowan.robot.Pose;
+import dev.rowan.robot.StagedAction;
 
 /** Drives to a pose. */
 public final class GoTo extends StagedAction {
@@ -38,6 +38,6 @@ public final class GoTo extends StagedAction {
 
     @Override
     protected Status begin() {
-        return await(navigator.goTo(goal.get(), tolerance.get()), () -> Status.SUCCESS);
+        return await(navigator.goTo(goal.get(), tolerance.get()));
     }
 }

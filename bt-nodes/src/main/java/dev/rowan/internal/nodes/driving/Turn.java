@@ -6,8 +6,8 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.nodes.StagedAction;
-import dev.rowan.internal.robot.Navigator;
+import dev.rowan.robot.Navigator;
+import dev.rowan.robot.StagedAction;
 
 /** Turns on the spot. */
 public final class Turn extends StagedAction {

@@ -9,9 +9,9 @@ import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.objects.Thing;
 import dev.rowan.internal.search.Viewpoints;
+import dev.rowan.robot.Pose;
 import java.util.Map;
 import java.util.Optional;
 

@@ -10,7 +10,7 @@ import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.objects.Thing;
 import dev.rowan.internal.objects.Things;
-import dev.rowan.internal.robot.Localizer;
+import dev.rowan.robot.Localizer;
 import java.util.Comparator;
 import java.util.Optional;
 

@@ -4,11 +4,11 @@ import dev.rowan.bt.Input;
 import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.nodes.StagedAction;
 import dev.rowan.internal.objects.Thing;
-import dev.rowan.internal.robot.Arm;
-import dev.rowan.internal.robot.Localizer;
+import dev.rowan.robot.Arm;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.StagedAction;
 
 /** Pick and Drop. */
 public final class UseArm extends StagedAction {

@@ -7,14 +7,14 @@ import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.nodes.StagedAction;
 import dev.rowan.internal.objects.Alphabet;
 import dev.rowan.internal.objects.Palette;
 import dev.rowan.internal.objects.Stroke;
-import dev.rowan.internal.robot.Camera;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
+import dev.rowan.robot.Camera;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.StagedAction;
 import java.util.List;
 import java.util.OptionalDouble;
 

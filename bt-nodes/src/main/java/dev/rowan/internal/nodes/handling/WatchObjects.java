@@ -7,17 +7,17 @@ import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.nodes.StagedAction;
 import dev.rowan.internal.objects.Detectors;
 import dev.rowan.internal.objects.Palette;
 import dev.rowan.internal.objects.Things;
-import dev.rowan.internal.robot.Camera;
 import dev.rowan.internal.robot.FaceFinder;
-import dev.rowan.internal.robot.Frame;
-import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
+import dev.rowan.robot.Camera;
+import dev.rowan.robot.Frame;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Pose;
+import dev.rowan.robot.StagedAction;
 import java.util.List;
 
 /** Keeps the objects found up to date. */

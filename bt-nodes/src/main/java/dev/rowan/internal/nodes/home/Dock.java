@@ -6,10 +6,10 @@ import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.nodes.StagedAction;
-import dev.rowan.internal.robot.Battery;
-import dev.rowan.internal.robot.Navigator;
+import dev.rowan.robot.Battery;
+import dev.rowan.robot.Navigator;
+import dev.rowan.robot.Pose;
+import dev.rowan.robot.StagedAction;
 
 /** Drives onto the dock. */
 public final class Dock extends StagedAction {

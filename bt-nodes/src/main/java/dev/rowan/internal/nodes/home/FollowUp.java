@@ -7,8 +7,8 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.run.FollowUps;
+import dev.rowan.robot.Pose;
 import java.util.Map;
 
 /** Leaves the robot something to do after this task. */

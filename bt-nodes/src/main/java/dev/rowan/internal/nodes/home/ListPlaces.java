@@ -10,8 +10,8 @@ import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.map.Place;
 import dev.rowan.internal.nodes.driving.FindPlace;
-import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.search.Viewpoints;
+import dev.rowan.robot.Localizer;
 import java.util.List;
 import java.util.Objects;
 

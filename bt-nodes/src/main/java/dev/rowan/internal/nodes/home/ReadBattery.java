@@ -7,7 +7,7 @@ import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.robot.Battery;
+import dev.rowan.robot.Battery;
 
 /** Reads the battery. */
 public final class ReadBattery extends Node {

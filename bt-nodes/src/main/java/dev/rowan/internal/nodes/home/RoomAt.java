@@ -9,10 +9,10 @@ import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.Place;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.nodes.StagedAction;
 import dev.rowan.internal.nodes.driving.FindPlace;
 import dev.rowan.internal.run.Background;
+import dev.rowan.robot.Pose;
+import dev.rowan.robot.StagedAction;
 import java.util.List;
 
 /** Names the room of a pose. */

@@ -9,9 +9,9 @@ import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.map.Place;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.nodes.driving.FindPlace;
 import dev.rowan.internal.run.Reporter;
+import dev.rowan.robot.Pose;
 import java.util.List;
 import java.util.stream.Stream;
 

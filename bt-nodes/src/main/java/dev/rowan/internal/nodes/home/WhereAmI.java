@@ -6,8 +6,8 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Localizer;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Pose;
 
 /** Gives the robot's pose. */
 public final class WhereAmI extends Node {

@@ -8,9 +8,6 @@ import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.nodes.StagedAction;
 import dev.rowan.internal.perception.BodySpotter;
 import dev.rowan.internal.perception.Exposure;
 import dev.rowan.internal.perception.Images;
@@ -19,10 +16,6 @@ import dev.rowan.internal.perception.Pairing;
 import dev.rowan.internal.perception.Sighting;
 import dev.rowan.internal.perception.Sketch;
 import dev.rowan.internal.perception.Verdict;
-import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.Frame;
-import dev.rowan.internal.robot.Localizer;
-import dev.rowan.internal.robot.Navigator;
 import dev.rowan.internal.robot.PersonFinder;
 import dev.rowan.internal.robot.PersonFinder.Figure;
 import dev.rowan.internal.run.Background;
@@ -31,6 +24,13 @@ import dev.rowan.internal.run.Reporter;
 import dev.rowan.internal.search.Appraisal;
 import dev.rowan.internal.search.Search;
 import dev.rowan.internal.search.Target;
+import dev.rowan.robot.Camera;
+import dev.rowan.robot.Frame;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Navigator;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
+import dev.rowan.robot.StagedAction;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -162,14 +162,16 @@ public final class Inspect extends StagedAction {
                 return look(degrees, frames - 1, next);
             }
             Pose robot = localizer.at(frame.nanos()).orElse(localizer.latest()).pose();
-            return compute(() -> detect(frame, robot), view -> {
+            Point aim = aim();
+            return compute(() -> detect(frame, robot, aim), view -> {
                 views.add(view);
                 return next.get();
             });
         });
     }
 
-    private View detect(Frame frame, Pose robot) {
+    /** A picture that does not show the target says nothing about it. */
+    private View detect(Frame frame, Pose robot, Point aim) {
         BufferedImage image = frame.colour().get();
         List<Figure> figures = finder.find(image, Verdict.FAINT);
         BodySpotter spotter = new BodySpotter(frame, robot, plan);
@@ -179,7 +181,9 @@ public final class Inspect extends StagedAction {
                 figures.stream()
                         .flatMap(figure -> spotter.locate(figure).stream())
                         .toList(),
-                finder.works() && !Exposure.of(image).showsNothing());
+                finder.works()
+                        && Math.abs(robot.turnTo(aim)) < Math.atan(frame.lens().left(0))
+                        && !Exposure.of(image).showsNothing());
     }
 
     private Status judge() {

@@ -6,17 +6,18 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.findings.Heard;
 import dev.rowan.internal.hearing.Endpointer;
+import dev.rowan.internal.hearing.Loudness;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.nodes.dialogue.Voice;
 import dev.rowan.internal.nodes.driving.FindPlace;
-import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.robot.Recognizer;
-import dev.rowan.internal.robot.Sound;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
 import dev.rowan.internal.search.Search;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Pose;
+import dev.rowan.robot.Sound;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +81,7 @@ public final class ListenForCalls extends Noting {
             }
             Heard.Says says = cry ? Heard.Says.HELP : Heard.Says.UNCLEAR;
             return note(
-                    new Heard(says, overheard.from(), sound.decibels(), phrase.words(), null, null, false),
+                    new Heard(says, overheard.from(), Loudness.decibels(sound), phrase.words(), null, null, false),
                     this::listen);
         });
     }

@@ -9,18 +9,18 @@ import dev.rowan.bt.ValueType;
 import dev.rowan.internal.findings.Meeting;
 import dev.rowan.internal.findings.Outcome;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Point;
 import dev.rowan.internal.nodes.driving.FindPlace;
 import dev.rowan.internal.nodes.searching.Approach;
 import dev.rowan.internal.nodes.searching.Dismiss;
 import dev.rowan.internal.perception.Verdict;
-import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
 import dev.rowan.internal.search.FaceTracks;
 import dev.rowan.internal.search.Search;
 import dev.rowan.internal.search.Target;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Point;
 import java.util.Objects;
 
 /** Notes and reports someone whom the robot stands before. */

@@ -10,12 +10,12 @@ import dev.rowan.internal.findings.Heard;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.nodes.driving.FindPlace;
 import dev.rowan.internal.nodes.searching.Dismiss;
-import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
 import dev.rowan.internal.search.Search;
 import dev.rowan.internal.search.Target;
+import dev.rowan.robot.Localizer;
 import java.util.Locale;
 import java.util.Objects;
 

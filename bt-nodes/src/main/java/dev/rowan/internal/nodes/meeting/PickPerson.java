@@ -6,10 +6,10 @@ import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
 import dev.rowan.bt.Status;
-import dev.rowan.internal.map.Point;
 import dev.rowan.internal.nodes.searching.PickFace;
 import dev.rowan.internal.search.Search;
 import dev.rowan.internal.search.Target;
+import dev.rowan.robot.Point;
 import java.util.Optional;
 
 /** Chooses someone whom the detector saw beside someone else. */

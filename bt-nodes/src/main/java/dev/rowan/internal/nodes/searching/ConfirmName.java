@@ -7,11 +7,11 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.map.Point;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
 import dev.rowan.internal.search.Search;
 import dev.rowan.internal.search.Target;
+import dev.rowan.robot.Point;
 import java.util.Map;
 
 /** Notes who someone turned out to be. */

@@ -8,17 +8,17 @@ import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.nodes.StagedAction;
 import dev.rowan.internal.perception.Likeness;
 import dev.rowan.internal.perception.Obstacle;
-import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.Localizer;
-import dev.rowan.internal.robot.Navigator;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
 import dev.rowan.internal.search.Search;
 import dev.rowan.internal.search.Target;
+import dev.rowan.robot.Camera;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Navigator;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.StagedAction;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +28,7 @@ import java.util.function.Supplier;
 /** Looks a target up and down, and says what it seems to be. */
 public final class Examine extends StagedAction {
     private static final double FARTHEST_METRES = 3.5;
+    private static final double FACING_RADIANS = 0.5;
     private static final int FRAMES_EACH_TILT = 4;
     private static final Port<String> LOOKS = Port.output(
             "looks",
@@ -70,9 +71,9 @@ public final class Examine extends StagedAction {
         if (parts.stream().noneMatch(part -> part.distanceTo(robot) < FARTHEST_METRES && plan.inSight(robot, part))) {
             return conclude("hidden");
         }
-        return await(
-                navigator.turn(localizer.pose().turnTo(centre())),
-                () -> dwell(0, FRAMES_EACH_TILT, this::lookUpIfTall));
+        // A base that will not turn is no reason to pass by what may be a person.
+        Supplier<Status> look = () -> dwell(0, FRAMES_EACH_TILT, this::lookUpIfTall);
+        return await(navigator.turn(localizer.pose().turnTo(centre())), look, reason -> look.get());
     }
 
     private Status lookUpIfTall() {
@@ -107,7 +108,8 @@ public final class Examine extends StagedAction {
                         .isPresent()) {
             return "person";
         }
-        return (likeness == Likeness.THING && !target.get().face()) ? "thing" : "unsure";
+        boolean faced = Math.abs(localizer.pose().turnTo(centre())) < FACING_RADIANS;
+        return (likeness == Likeness.THING && faced && !target.get().face()) ? "thing" : "unsure";
     }
 
     private Status conclude(String verdict) {

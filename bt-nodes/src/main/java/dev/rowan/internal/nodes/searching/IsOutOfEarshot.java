@@ -6,9 +6,9 @@ import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
-import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.search.Search;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.robot.Localizer;
 
 /** Says when it is worth calling out again. */
 public final class IsOutOfEarshot extends Node {

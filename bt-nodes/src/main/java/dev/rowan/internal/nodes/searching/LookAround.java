@@ -5,14 +5,14 @@ import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.nodes.StagedAction;
-import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.Localizer;
-import dev.rowan.internal.robot.Navigator;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.search.Search;
 import dev.rowan.internal.search.Survey;
 import dev.rowan.internal.search.Tour;
+import dev.rowan.robot.Camera;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Navigator;
+import dev.rowan.robot.StagedAction;
 import java.util.List;
 import java.util.OptionalDouble;
 

@@ -7,11 +7,11 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.search.Search;
 import dev.rowan.internal.search.Target;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Point;
 import java.util.Comparator;
 import java.util.Optional;
 

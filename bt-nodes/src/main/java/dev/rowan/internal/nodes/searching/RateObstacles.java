@@ -8,18 +8,20 @@ import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.nodes.StagedAction;
 import dev.rowan.internal.perception.Likeness;
 import dev.rowan.internal.perception.ObstacleLayer;
 import dev.rowan.internal.perception.SensorFeed;
 import dev.rowan.internal.perception.ThesisRating;
-import dev.rowan.internal.robot.Bumpers;
-import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.Laser;
-import dev.rowan.internal.robot.Localizer;
+import dev.rowan.internal.robot.Readiness;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.search.Search;
+import dev.rowan.robot.Bumpers;
+import dev.rowan.robot.Camera;
+import dev.rowan.robot.Laser;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.StagedAction;
+import java.util.Optional;
 
 /** Keeps a search's obstacles and their ratings up to date. */
 public final class RateObstacles extends StagedAction {
@@ -42,9 +44,9 @@ public final class RateObstacles extends StagedAction {
 
     public static final NodeType TYPE = NodeType.action("RateObstacles", RateObstacles::new)
             .withPorts(Search.PORT, METHOD, SENSORS, ACCEPT)
-            .needs(FloorPlan.class, Laser.class, Camera.class, Localizer.class, Journal.class)
+            .needs(FloorPlan.class, Laser.class, Camera.class, Localizer.class, Readiness.class, Journal.class)
             .withHelp(
-                    "Runs beside a search: notes the floor that is seen, and rates what is not on the map. Only ends, failing, if a sensor goes quiet.");
+                    "Runs beside a search: notes the floor that is seen, and rates what is not on the map. Only ends, failing, if a sensor is quiet for 20 s or the robot cannot move.");
 
     private record Shown(double x, double y, double length, long rating, boolean candidate) {}
 
@@ -57,6 +59,7 @@ public final class RateObstacles extends StagedAction {
     private final Localizer localizer;
     private final SensorFeed feed;
     private final Clock clock;
+    private final Readiness readiness;
     private final Journal journal;
     private double ratedAt = Double.NEGATIVE_INFINITY;
 
@@ -70,6 +73,7 @@ public final class RateObstacles extends StagedAction {
         laser = setup.service(Laser.class);
         localizer = setup.service(Localizer.class);
         clock = setup.service(Clock.class);
+        readiness = setup.service(Readiness.class);
         journal = setup.service(Journal.class);
         // Every robot has this service, even one without bumpers, so it is no reason to refuse a search.
         feed = new SensorFeed(laser, setup.service(Camera.class), setup.service(Bumpers.class), localizer);
@@ -77,7 +81,20 @@ public final class RateObstacles extends StagedAction {
 
     @Override
     protected Status begin() {
-        return poll(() -> feed.staleSensor(clock.nanos(), true).map(this::fail).orElseGet(this::update));
+        long began = clock.nanos();
+        return poll(() -> {
+            long patientSince = clock.nanos() - (long) (SensorFeed.PATIENCE_SECONDS * 1e9);
+            return readiness
+                    .faultSince(began)
+                    .or(() -> patientSince > began ? feed.staleSensor(patientSince, true) : Optional.empty())
+                    .map(this::breakOff)
+                    .orElseGet(this::update);
+        });
+    }
+
+    private Status breakOff(String fault) {
+        search.get().breakOff(fault);
+        return fail(fault);
     }
 
     private Status update() {

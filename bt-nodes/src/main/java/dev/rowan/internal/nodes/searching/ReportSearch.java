@@ -1,5 +1,6 @@
 package dev.rowan.internal.nodes.searching;
 
+import dev.rowan.bt.Clock;
 import dev.rowan.bt.Input;
 import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
@@ -10,10 +11,8 @@ import dev.rowan.internal.findings.Found;
 import dev.rowan.internal.findings.Outcome;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.Place;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.nodes.StagedAction;
 import dev.rowan.internal.nodes.driving.FindPlace;
-import dev.rowan.internal.robot.Localizer;
+import dev.rowan.internal.robot.Readiness;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
@@ -22,6 +21,9 @@ import dev.rowan.internal.search.Gaps;
 import dev.rowan.internal.search.Search;
 import dev.rowan.internal.search.Target;
 import dev.rowan.internal.search.Viewpoints;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.StagedAction;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes a search's result. */
 public final class ReportSearch extends StagedAction {
 
+    private static final long JUST_NOW_NANOS = 2_000_000_000L;
     private static final Port<String> OUTCOME = Port.input(
             "outcome", Outcome.TYPE, "How the search ended. If someone who was noted is worse off, that counts.");
     private static final Port<Target> TARGET = Port.input(
@@ -39,10 +42,10 @@ public final class ReportSearch extends StagedAction {
 
     public static final NodeType TYPE = NodeType.action("ReportSearch", ReportSearch::new)
             .withPorts(Search.PORT, OUTCOME, TARGET, Dismiss.PHOTO, FindPlace.PLACES)
-            .needs(FloorPlan.class, Localizer.class, Reporter.class, Journal.class, Background.class)
+            .needs(FloorPlan.class, Localizer.class, Readiness.class, Reporter.class, Journal.class, Background.class)
             .withHelp(
                     "Reports the outcome, everyone who was found, the position, the room, the name if the face is known, the photos, the suspects and what is left unsearched. "
-                            + "Fails, after reporting, if nobody was found and no place could be reached.");
+                            + "Fails, after reporting, if nobody was found and either no place could be reached or a fault of the robot ended the search.");
 
     private final Input<Search> search;
     private final Input<String> outcome;
@@ -53,6 +56,8 @@ public final class ReportSearch extends StagedAction {
     private final Localizer localizer;
     private final Reporter reporter;
     private final Journal journal;
+    private final Readiness readiness;
+    private final Clock clock;
 
     private ReportSearch(NodeSetup setup) {
         super(setup);
@@ -65,11 +70,15 @@ public final class ReportSearch extends StagedAction {
         localizer = setup.service(Localizer.class);
         reporter = setup.service(Reporter.class);
         journal = setup.service(Journal.class);
+        readiness = setup.service(Readiness.class);
+        clock = setup.service(Clock.class);
     }
 
     @Override
     protected Status begin() {
         Search ended = search.get();
+        // A robot that could not wake fails the nodes of a search before any of them begins.
+        readiness.faultSince(clock.nanos() - JUST_NOW_NANOS).ifPresent(ended::breakOff);
         List<Place> rooms = FindPlace.all(places);
         List<Found> noted = ended.encounters().people(true);
         List<Found> people = noted.isEmpty() ? given(ended) : noted;
@@ -85,6 +94,7 @@ public final class ReportSearch extends StagedAction {
         Map<String, @Nullable Object> result = Bulletin.of(worst, people, Map.of(), photos);
         result.put("suspects", ended.suspects());
         result.put("unsearched", named(ended.unreachable()).toList());
+        ended.fault().ifPresent(fault -> result.put("fault", fault));
         reporter.result(result);
         journal.show("found", () -> people);
         Gaps gaps = new Gaps(ended, ended.survey(plan, localizer.pose()), rooms);
@@ -123,6 +133,9 @@ public final class ReportSearch extends StagedAction {
     private Status conclude(String summary, List<String> unsearched, boolean nobody) {
         journal.tell(
                 "outcome", summary + (unsearched.isEmpty() ? "" : "; not searched: " + String.join(", ", unsearched)));
+        if (nobody && search.get().fault().isPresent()) {
+            return fail(search.get().fault().get());
+        }
         return (nobody && search.get().searched().isEmpty() && !unsearched.isEmpty())
                 ? fail("no place could be reached; check that the robot is free to move")
                 : Status.SUCCESS;

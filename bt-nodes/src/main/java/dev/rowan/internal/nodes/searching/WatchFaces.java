@@ -4,16 +4,16 @@ import dev.rowan.bt.Input;
 import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.nodes.StagedAction;
 import dev.rowan.internal.perception.FaceSpotter;
-import dev.rowan.internal.robot.Camera;
 import dev.rowan.internal.robot.FaceFinder;
-import dev.rowan.internal.robot.Frame;
-import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.search.Search;
+import dev.rowan.robot.Camera;
+import dev.rowan.robot.Frame;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Pose;
+import dev.rowan.robot.StagedAction;
 
 /** Keeps a search's faces up to date. */
 public final class WatchFaces extends StagedAction {

@@ -3,9 +3,9 @@ package dev.rowan.internal.navigation;
 import dev.rowan.internal.actions.GiveUp;
 import dev.rowan.internal.map.Costmap;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Camera;
+import dev.rowan.internal.robot.Driving;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -51,7 +51,7 @@ final class Creep implements Manoeuvre {
 
     @Override
     public OptionalDouble tilt() {
-        return OptionalDouble.of(Camera.DRIVING_TILT);
+        return OptionalDouble.of(Driving.CAMERA_TILT);
     }
 
     @Override

@@ -1,9 +1,9 @@
 package dev.rowan.internal.navigation;
 
 import dev.rowan.bt.Clock;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.robot.Base;
-import dev.rowan.internal.robot.Battery;
+import dev.rowan.robot.Base;
+import dev.rowan.robot.Battery;
+import dev.rowan.robot.Point;
 import java.util.OptionalDouble;
 
 /** The battery's own reading, or where it gives none, an estimate from time and distance that starts from the last one, or full. */

@@ -2,10 +2,10 @@ package dev.rowan.internal.navigation;
 
 import dev.rowan.internal.actions.GiveUp;
 import dev.rowan.internal.map.Costmap;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Camera;
+import dev.rowan.internal.robot.Driving;
 import dev.rowan.internal.run.Journal;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -46,7 +46,7 @@ final class Journey implements Manoeuvre {
 
     @Override
     public OptionalDouble tilt() {
-        return OptionalDouble.of(Camera.DRIVING_TILT);
+        return OptionalDouble.of(Driving.CAMERA_TILT);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.rowan.internal.navigation;
 
 import dev.rowan.internal.map.Costmap;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.robot.Pose;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
@@ -19,6 +19,9 @@ interface Manoeuvre {
     sealed interface Step {}
 
     record Move(double metresPerSecond, double radiansPerSecond) implements Step {}
+
+    /** Leaves the wheels to someone else. */
+    record Watch() implements Step {}
 
     record Done() implements Step {}
 

@@ -1,11 +1,13 @@
 package dev.rowan.internal.navigation;
 
 import dev.rowan.bt.Clock;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Activity;
-import dev.rowan.internal.robot.Navigator;
+import dev.rowan.internal.run.Brake;
 import dev.rowan.internal.run.Journal;
+import dev.rowan.robot.Activity;
+import dev.rowan.robot.Navigator;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -13,8 +15,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Suspends a navigator while someone drives the robot by hand. A motion begins again when they let go. */
-public final class ManualOverride implements Navigator {
+/** Suspends a navigator while someone drives the robot by hand, or a brake is on. A motion begins again afterwards. */
+public final class ManualOverride implements Navigator, Brake {
     /** The fact that switches it on. */
     public static final String FACT = "manual_override";
 
@@ -25,6 +27,7 @@ public final class ManualOverride implements Navigator {
 
     private final Navigator inner;
     private final Clock clock;
+    private final Set<String> brakes = new HashSet<>();
     private boolean on;
     private double waitingSince;
     private @Nullable Activity asked;
@@ -48,6 +51,22 @@ public final class ManualOverride implements Navigator {
         }
     }
 
+    public synchronized boolean isOn() {
+        return on;
+    }
+
+    /** For a navigator that has no brake of its own. */
+    @Override
+    public synchronized void engage(String reason) {
+        brakes.add(reason);
+        cycle();
+    }
+
+    @Override
+    public synchronized void release(String reason) {
+        brakes.remove(reason);
+    }
+
     /** Call it after each control cycle. */
     public synchronized void cycle() {
         if (asked == null || !asked.isRunning()) {
@@ -60,6 +79,8 @@ public final class ManualOverride implements Navigator {
             if (clock.seconds() - waitingSince > LONGEST_SECONDS) {
                 asked.fail("the manual override has been on for two minutes; switch it off");
             }
+        } else if (!brakes.isEmpty()) {
+            release(asked);
         } else if (running == null) {
             running = motion.get();
             cycle();
@@ -111,10 +132,5 @@ public final class ManualOverride implements Navigator {
     @Override
     public Activity pursue(Supplier<Point> person, double metres, double metresPerSecond) {
         return start(() -> inner.pursue(person, metres, metresPerSecond));
-    }
-
-    @Override
-    public void ignoreDepth(boolean ignore) {
-        inner.ignoreDepth(ignore);
     }
 }

@@ -1,8 +1,9 @@
 package dev.rowan.internal.navigation;
 
 import dev.rowan.bt.Clock;
-import dev.rowan.internal.robot.Base;
+import dev.rowan.internal.robot.Driving;
 import dev.rowan.internal.run.Brake;
+import dev.rowan.robot.Base;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -18,6 +19,7 @@ public final class MotorGate implements Brake {
 
     private final Base base;
     private final Clock clock;
+    private final double topMetresPerSecond;
     private final Set<String> brakes = new HashSet<>();
     private double wantedSpeed;
     private double wantedTurn;
@@ -27,15 +29,16 @@ public final class MotorGate implements Brake {
     private double updatedAt;
     private double stoppedAt = Double.NEGATIVE_INFINITY;
 
-    public MotorGate(Base base, Clock clock) {
+    public MotorGate(Base base, Clock clock, double topMetresPerSecond) {
+        this.topMetresPerSecond = topMetresPerSecond;
         this.base = base;
         this.clock = clock;
         updatedAt = clock.seconds();
     }
 
     synchronized void request(double metresPerSecond, double radiansPerSecond) {
-        wantedSpeed = clamp(metresPerSecond, Base.MAX_METRES_PER_SECOND);
-        wantedTurn = clamp(radiansPerSecond, Base.MAX_RADIANS_PER_SECOND);
+        wantedSpeed = clamp(metresPerSecond, topMetresPerSecond);
+        wantedTurn = clamp(radiansPerSecond, Driving.TOP_RADIANS_PER_SECOND);
         askedAt = clock.seconds();
     }
 

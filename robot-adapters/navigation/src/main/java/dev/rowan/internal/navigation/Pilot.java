@@ -3,34 +3,35 @@ package dev.rowan.internal.navigation;
 import dev.rowan.bt.Clock;
 import dev.rowan.internal.map.Costmap;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.perception.ObstacleLayer;
 import dev.rowan.internal.perception.SensorFeed;
-import dev.rowan.internal.robot.Activity;
-import dev.rowan.internal.robot.Base;
-import dev.rowan.internal.robot.Bumpers;
-import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.Laser;
-import dev.rowan.internal.robot.Localizer;
-import dev.rowan.internal.robot.Navigator;
+import dev.rowan.internal.robot.Watchman;
 import dev.rowan.internal.run.Brake;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.search.Survey;
+import dev.rowan.robot.Activity;
+import dev.rowan.robot.Base;
+import dev.rowan.robot.Bumpers;
+import dev.rowan.robot.Camera;
+import dev.rowan.robot.Laser;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Navigator;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 /** The control loop: it localises, keeps the obstacle layer, and advances the one manoeuvre that owns the base. */
-public final class Pilot implements Navigator {
+public final class Pilot implements Navigator, Watchman {
     /** After this long without a motion, only every so many cycles look at the sensors. */
     private static final double RESTING_SECONDS = 5;
 
     private static final int RESTING_STRIDE = 20;
 
     /** The sensors and the drive that the pilot works with. */
-    public record Hardware(Base base, Laser laser, Camera camera, Bumpers bumpers) {}
+    public record Hardware(Base base, Laser laser, Camera camera, Bumpers bumpers, double topMetresPerSecond) {}
 
     private record Owner(Manoeuvre manoeuvre, Activity activity) {}
 
@@ -48,6 +49,9 @@ public final class Pilot implements Navigator {
     private Costmap costmap;
     private volatile boolean ignoresDepth;
     private double drivenAt;
+    private double cycledAt;
+    private double blindSeconds;
+    private double pausedSeconds;
     private long cycles;
 
     /** A {@link ScanMatcher} is kept up to date by the pilot. Any other localizer looks after itself. */
@@ -57,7 +61,8 @@ public final class Pilot implements Navigator {
         this.localizer = localizer;
         this.clock = clock;
         this.journal = journal;
-        gate = new MotorGate(hardware.base(), clock);
+        cycledAt = clock.seconds();
+        gate = new MotorGate(hardware.base(), clock, hardware.topMetresPerSecond());
         feed = new SensorFeed(hardware.laser(), hardware.camera(), hardware.bumpers(), localizer);
         layer = ObstacleLayer.forDriving(plan);
         emptyHome = new Costmap(plan, obstacles);
@@ -81,11 +86,6 @@ public final class Pilot implements Navigator {
     }
 
     @Override
-    public Activity dock(Pose dock) {
-        return creepTo(dock);
-    }
-
-    @Override
     public Activity pursue(Supplier<Point> person, double metres, double metresPerSecond) {
         return start(new Pursuit(person, metres, metresPerSecond, emptyHome));
     }
@@ -101,6 +101,16 @@ public final class Pilot implements Navigator {
     }
 
     @Override
+    public Activity lookOut(boolean backwards) {
+        return start(new Lookout(emptyHome, backwards));
+    }
+
+    @Override
+    public Activity lookOn() {
+        return start(now -> new Manoeuvre.Watch());
+    }
+
+    /** For a robot without a depth camera, and for the baseline. */
     public void ignoreDepth(boolean ignore) {
         ignoresDepth = ignore;
     }
@@ -138,14 +148,28 @@ public final class Pilot implements Navigator {
                 feed.addDepth(layer);
             }
         }
-        if (current != null) {
-            apply(
-                    current,
-                    feed.staleSensor(clock.nanos(), !ignoresDepth)
-                            .<Manoeuvre.Step>map(Manoeuvre.GiveUp::new)
-                            .orElseGet(() -> advance(current.manoeuvre())));
+        double elapsed = clock.seconds() - cycledAt;
+        cycledAt = clock.seconds();
+        if (current == null) {
+            blindSeconds = 0;
+        } else {
+            feed.staleSensor(clock.nanos(), !ignoresDepth)
+                    .ifPresentOrElse(silence -> sitOut(current, silence, elapsed), () -> {
+                        blindSeconds = 0;
+                        apply(current, advance(current.manoeuvre()));
+                    });
         }
         gate.update();
+    }
+
+    /** A blind robot stands still, and so does the time by which its manoeuvre judges whether it is stuck. */
+    private void sitOut(Owner current, String silence, double elapsed) {
+        blindSeconds += elapsed;
+        pausedSeconds += elapsed;
+        gate.stop();
+        if (blindSeconds > SensorFeed.MOTION_PATIENCE_SECONDS) {
+            apply(current, new Manoeuvre.GiveUp(silence));
+        }
     }
 
     private Manoeuvre.Step advance(Manoeuvre manoeuvre) {
@@ -163,7 +187,7 @@ public final class Pilot implements Navigator {
             gate.stop();
         }
         return manoeuvre.advance(new Manoeuvre.Situation(
-                localizer.pose(), gate.speed(), clock.seconds(), this::costmap, bumped, seesFloor));
+                localizer.pose(), gate.speed(), clock.seconds() - pausedSeconds, this::costmap, bumped, seesFloor));
     }
 
     private Costmap costmap() {
@@ -176,6 +200,9 @@ public final class Pilot implements Navigator {
     }
 
     private void apply(Owner current, Manoeuvre.Step step) {
+        if (step instanceof Manoeuvre.Watch) {
+            return;
+        }
         if (step instanceof Manoeuvre.Move move) {
             if (current.activity().isRunning()) {
                 gate.request(move.metresPerSecond(), move.radiansPerSecond());

@@ -1,8 +1,8 @@
 package dev.rowan.internal.navigation;
 
 import dev.rowan.internal.map.Costmap;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.robot.Camera;
+import dev.rowan.internal.robot.Driving;
+import dev.rowan.robot.Point;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -23,7 +23,7 @@ final class Pursuit implements Manoeuvre {
     private double plannedAt = Double.NEGATIVE_INFINITY;
     private Point restingAt = new Point(Double.MAX_VALUE, 0);
     private double movedAt;
-    private double tilt = Camera.DRIVING_TILT;
+    private double tilt = Driving.CAMERA_TILT;
 
     Pursuit(Supplier<Point> person, double metres, double topSpeed, Costmap emptyHome) {
         this.person = person;
@@ -49,7 +49,7 @@ final class Pursuit implements Manoeuvre {
         }
         // The camera only leaves the floor for the face of someone who has come to rest.
         boolean resting = now.seconds() - movedAt > STILL_SECONDS;
-        tilt = resting ? Math.atan2(FACE_HEIGHT_ABOVE_CAMERA, metres) : Camera.DRIVING_TILT;
+        tilt = resting ? Math.atan2(FACE_HEIGHT_ABOVE_CAMERA, metres) : Driving.CAMERA_TILT;
         if (distance < TOO_CLOSE_SHARE * metres) {
             boolean room = Math.abs(now.pose().turnTo(target)) < 1
                     && now.costmap().get().gap(now.pose().ahead(-0.15, 0)) > 0.02;

@@ -2,7 +2,7 @@ package dev.rowan.internal.navigation;
 
 import dev.rowan.internal.actions.GiveUp;
 import dev.rowan.internal.map.Costmap;
-import dev.rowan.internal.map.Point;
+import dev.rowan.robot.Point;
 import org.jspecify.annotations.Nullable;
 
 /** Backs away slowly, unless that leads closer to something known. */

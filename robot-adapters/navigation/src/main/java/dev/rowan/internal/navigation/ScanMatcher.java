@@ -3,10 +3,10 @@ package dev.rowan.internal.navigation;
 import dev.rowan.internal.map.Distances;
 import dev.rowan.internal.map.Grid;
 import dev.rowan.internal.map.OccupancyMap;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Laser;
-import dev.rowan.internal.robot.Localizer;
+import dev.rowan.robot.Laser;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -30,12 +30,22 @@ public final class ScanMatcher implements Localizer {
 
     private static final int HISTORY = 50;
 
+    private static final double[] FIRST_COVARIANCE = {0.01, 0, 0, 0, 0.01, 0, 0, 0, 0.005};
+
+    /** A guide that is farther off than this is followed, however well the scans fit. */
+    private static final double LEASH_METRES = 0.6;
+
+    private static final double LEASH_RADIANS = 0.5;
+    private static final int SCANS_BETWEEN_GUIDANCE = 10;
+
     private final Grid grid;
     private final float[] surfaceDistance;
     private final double robotRadius;
     private final NavigableMap<Long, Estimate> history = new ConcurrentSkipListMap<>();
     private volatile Estimate latest;
-    private double[] covariance = {0.01, 0, 0, 0, 0.01, 0, 0, 0, 0.005};
+    private double[] covariance = FIRST_COVARIANCE.clone();
+    private @Nullable Localizer guide;
+    private int scans;
     private @Nullable Pose lastOdometry;
 
     public ScanMatcher(OccupancyMap map, Pose start, double robotRadius) {
@@ -50,9 +60,19 @@ public final class ScanMatcher implements Localizer {
         }
     }
 
+    /**
+     * Refines a rougher localiser, which it follows to another place when that fits the scans better or is far off. AMCL is
+     * often wrong by a hand's breadth or more, and walls would then show as things that are not on the map.
+     */
+    public static ScanMatcher guidedBy(Localizer guide, OccupancyMap map, double robotRadius) {
+        ScanMatcher matcher = new ScanMatcher(map, Pose.ORIGIN, robotRadius);
+        matcher.guide = guide;
+        return matcher;
+    }
+
     @Override
     public Estimate latest() {
-        return latest;
+        return guide != null && history.isEmpty() ? guide.latest() : latest;
     }
 
     @Override
@@ -71,7 +91,8 @@ public final class ScanMatcher implements Localizer {
     }
 
     void update(Pose odometry, Laser.Scan scan) {
-        if (history.containsKey(scan.nanos())) {
+        Optional<Estimate> rough = guide == null ? Optional.empty() : guide.at(scan.nanos());
+        if (history.containsKey(scan.nanos()) || (guide != null && rough.isEmpty() && history.isEmpty())) {
             return;
         }
         Pose motion = lastOdometry == null ? Pose.ORIGIN : lastOdometry.motionTo(odometry);
@@ -86,10 +107,38 @@ public final class ScanMatcher implements Localizer {
             covariance[8] += DRIFT * DRIFT * (Math.abs(motion.yaw()) + metres) + 1e-6;
             latest = fit(latest.pose().then(motion), scan.hits(robotRadius));
         }
+        if (rough.isPresent() && scans++ % SCANS_BETWEEN_GUIDANCE == 0) {
+            consider(rough.get().pose(), scan.hits(robotRadius));
+        }
         history.put(scan.nanos(), latest);
         if (history.size() > HISTORY) {
             history.pollFirstEntry();
         }
+    }
+
+    private void consider(Pose rough, List<Point> hits) {
+        Pose own = latest.pose();
+        double[] ownCovariance = covariance;
+        Estimate other = estimate(rough, FIRST_COVARIANCE);
+        for (int round = 0; round < 3; round++) {
+            covariance = FIRST_COVARIANCE.clone();
+            other = fit(other.pose(), hits);
+        }
+        boolean far = history.isEmpty()
+                || own.position().distanceTo(rough.position()) > LEASH_METRES
+                || Math.abs(Pose.wrap(own.yaw() - rough.yaw())) > LEASH_RADIANS;
+        if (far || onSurfaces(other.pose(), hits) > 1.1 * onSurfaces(own, hits)) {
+            latest = other;
+        } else {
+            covariance = ownCovariance;
+        }
+    }
+
+    private long onSurfaces(Pose pose, List<Point> hits) {
+        return hits.stream()
+                .map(hit -> pose.ahead(hit.x(), hit.y()))
+                .filter(end -> Math.abs(distanceAt(end.x(), end.y())) < OUTLIER_METRES)
+                .count();
     }
 
     /** Gauss-Newton steps with Cauchy weights, narrowing so that a larger error can still be pulled in. */

@@ -1,7 +1,7 @@
 package dev.rowan.internal.navigation;
 
 import dev.rowan.internal.actions.GiveUp;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.robot.Pose;
 
 /** Turns on the spot by an angle, which may be a full turn or more. */
 final class Spin implements Manoeuvre {

@@ -1,9 +1,9 @@
 package dev.rowan.internal.navigation;
 
 import dev.rowan.internal.map.Costmap;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Base;
+import dev.rowan.internal.robot.Driving;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -48,7 +48,7 @@ final class Steering {
         }
         double angle = Pose.wrap(clearHeading(here, here.bearingTo(aim), costmap, slack)
                 - now.pose().yaw());
-        double speed = Math.min(Base.MAX_METRES_PER_SECOND, 0.15 + 2.2 * Math.max(0, tightest));
+        double speed = Math.min(Driving.TOP_METRES_PER_SECOND, 0.15 + 2.2 * Math.max(0, tightest));
         speed = Math.min(speed, 0.04 + 1.2 * here.distanceTo(route.get(route.size() - 1)));
         speed *= Math.max(0, 1 - Math.pow(Math.abs(angle) / WIDEST_ANGLE, 2));
         return new Manoeuvre.Move(

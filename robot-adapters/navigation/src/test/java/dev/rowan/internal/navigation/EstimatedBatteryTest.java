@@ -3,9 +3,9 @@ package dev.rowan.internal.navigation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Base;
-import dev.rowan.internal.robot.Battery;
+import dev.rowan.robot.Base;
+import dev.rowan.robot.Battery;
+import dev.rowan.robot.Pose;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;

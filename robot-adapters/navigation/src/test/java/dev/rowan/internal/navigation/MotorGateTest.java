@@ -3,14 +3,15 @@ package dev.rowan.internal.navigation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Base;
+import dev.rowan.internal.robot.Driving;
+import dev.rowan.robot.Base;
+import dev.rowan.robot.Pose;
 import org.junit.jupiter.api.Test;
 
 class MotorGateTest implements Base {
     private long nanos;
     private double speed;
-    private final MotorGate gate = new MotorGate(this, () -> nanos);
+    private final MotorGate gate = new MotorGate(this, () -> nanos, Driving.TOP_METRES_PER_SECOND);
 
     @Override
     public void command(double metresPerSecond, double radiansPerSecond) {

@@ -2,6 +2,7 @@ package dev.rowan.internal.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rowan.internal.map.OccupancyMap;
 import dev.rowan.internal.ros.wire.Endpoint;
 import dev.rowan.internal.value.Json;
 import java.nio.charset.StandardCharsets;
@@ -11,9 +12,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Says what a robot offers, what is missing and how to fix it. It moves nothing and cancels nothing. */
 public final class Doctor {
@@ -21,62 +23,95 @@ public final class Doctor {
     public record Finding(String part, boolean ok, boolean essential, String detail, String fix) {}
 
     private final Graph graph;
-    private final RosRobot robot;
+    private final RosBase base;
+    private final RosCamera camera;
+    private final Vitals vitals;
+    private final @Nullable OccupancyMap map;
 
-    Doctor(Graph graph, RosRobot robot) {
+    Doctor(Graph graph, RosBase base, RosCamera camera, Vitals vitals, Optional<OccupancyMap> map) {
         this.graph = graph;
-        this.robot = robot;
+        this.base = base;
+        this.camera = camera;
+        this.vitals = vitals;
+        this.map = map.orElse(null);
+    }
+
+    static String inactive(String state) {
+        return "Nav2 is " + state + ", so it takes no goals";
     }
 
     List<Finding> essentials() {
-        boolean placed = robot.localizer().isPresent() || graph.profile.start().isPresent();
+        boolean placed = base.isLocalised() || graph.profile.start().isPresent();
         return List.of(
                 topic(Role.ODOM, true, "start the base's driver"),
-                graph.profile.find(Role.MAP).isEmpty() || robot.map().isPresent()
+                graph.profile.find(Role.MAP).isEmpty() || map != null
                         ? new Finding(
                                 "map",
-                                robot.map().isPresent(),
+                                map != null,
                                 true,
-                                robot.map()
-                                        .map(map -> map.grid().width() + " by "
-                                                + map.grid().height() + " cells")
-                                        .orElse("there is no map"),
+                                map == null
+                                        ? "there is no map"
+                                        : map.grid().width() + " by "
+                                                + map.grid().height() + " cells",
                                 "give map_file in the profile")
                         : topic(Role.MAP, true, "start map_server, or give map_file in the profile"),
-                mounted(Role.SCAN, true, "start the laser's driver"),
-                new Finding(
+                unlessAsleep(mounted(Role.SCAN, true, "start the laser's driver")),
+                unlessAsleep(new Finding(
                         "pose",
                         placed,
                         true,
-                        placed
-                                ? robot.localizer()
-                                        .map(known -> "at " + known.pose())
-                                        .orElse("from the profile's start")
-                                : "TF does not lead from " + graph.mapFrame + " to " + graph.baseFrame,
-                        "start AMCL and give it the robot's pose, or give start in the profile"));
+                        base.isLocalised()
+                                ? "at " + base.pose()
+                                : placed
+                                        ? "from the profile's start"
+                                        : "TF does not lead from " + graph.mapFrame + " to " + graph.baseFrame,
+                        "start AMCL and give it the robot's pose, or give start in the profile")));
+    }
+
+    private Finding unlessAsleep(Finding finding) {
+        return finding.ok() || !vitals.isAsleep()
+                ? finding
+                : new Finding(
+                        finding.part(),
+                        false,
+                        false,
+                        "silent on the dock, as a power saver has it",
+                        "Rowan undocks first; to check it, take the robot off its dock and ask again");
     }
 
     List<Finding> everything() {
         List<Finding> findings = new ArrayList<>(essentials());
         Map<String, String> types = topicTypes();
         findings.add(commands(types));
+        Stream.of(Role.values())
+                .filter(role -> Goals.offers(graph.profile, role))
+                .forEach(role -> findings.add(action(role)));
         if (graph.profile.usesNav2()) {
-            Stream.of(Role.values())
-                    .filter(role -> role.isAction() && graph.profile.find(role).isPresent())
-                    .forEach(role -> findings.add(action(role)));
+            graph.stateOf(Role.NAVIGATOR_STATE)
+                    .ifPresent(state -> findings.add(new Finding(
+                            "lifecycle",
+                            state.equals("active"),
+                            true,
+                            state.equals("active") ? "Nav2 is active" : inactive(state),
+                            "give AMCL the robot's pose, and start lifecycle_manager_navigation")));
         }
-        findings.add(mounted(Role.DEPTH, false, "start the depth camera, without which nobody can be searched for"));
-        findings.add(topic(Role.DEPTH_INFO, false, "start the depth camera"));
-        findings.add(topic(Role.COLOUR, false, "start the colour camera"));
+        Optional<String> monitor = base.monitorInput();
+        findings.add(new Finding(
+                "monitor",
+                monitor.isPresent(),
+                false,
+                monitor.map(input -> "Rowan's own driving goes through " + input)
+                        .orElse("no collision monitor is active"),
+                "run Nav2's collision monitor, or correct 'monitor_state' in the profile"));
+        findings.add(unlessAsleep(
+                mounted(Role.DEPTH, false, "start the depth camera, without which nobody can be searched for")));
+        findings.add(unlessAsleep(topic(Role.DEPTH_INFO, false, "start the depth camera")));
+        findings.add(unlessAsleep(topic(Role.COLOUR, false, "start the colour camera")));
         if (graph.hasHeard(Role.DEPTH) && graph.hasHeard(Role.COLOUR)) {
-            boolean paired = robot.camera().latest().isPresent();
-            findings.add(new Finding(
-                    "camera",
-                    paired,
-                    false,
-                    paired ? "depth and colour are paired" : "no depth and colour image are within 60 ms of each other",
-                    "synchronise the two streams"));
+            findings.addAll(CameraCheck.of(camera));
         }
+        findings.add(
+                topic(Role.DOCK_STATUS, false, "without it the battery's status says whether the robot is docked"));
         findings.add(topic(Role.BATTERY, false, "without it the charge is estimated from time and distance"));
         findings.add(topic(Role.BUMPERS, false, "without them the companion mission is not offered"));
         findings.add(topic(Role.MICROPHONE, false, "without it this computer's speaker and microphone are used"));
@@ -112,18 +147,10 @@ public final class Doctor {
                 .orElseGet(() -> topic(role, essential, fix));
     }
 
-    private Optional<JsonNode> ask(Endpoint service, JsonNode request) {
-        return Optional.ofNullable(graph.transport
-                .call(service, request)
-                .orTimeout(3, TimeUnit.SECONDS)
-                .exceptionally(failure -> null)
-                .join());
-    }
-
     /** Empty if rosapi is not running. */
     private Map<String, String> topicTypes() {
         Map<String, String> types = new TreeMap<>();
-        ask(new Endpoint("/rosapi/topics", "rosapi_msgs/srv/Topics"), Json.object())
+        graph.ask(new Endpoint("/rosapi/topics", "rosapi_msgs/srv/Topics"), Json.object())
                 .ifPresent(lists -> {
                     for (int i = 0; i < lists.path("topics").size(); i++) {
                         types.put(
@@ -162,7 +189,7 @@ public final class Doctor {
         request.putObject("goal_info")
                 .putObject("goal_id")
                 .put("uuid", "not a real goal!".getBytes(StandardCharsets.US_ASCII));
-        boolean there = ask(action.cancelService(), request).isPresent();
+        boolean there = graph.ask(action.cancelService(), request).isPresent();
         boolean essential = role != Role.DOCK && role != Role.UNDOCK;
         return new Finding(
                 role.key(),
@@ -190,12 +217,14 @@ public final class Doctor {
                 .filter(role -> role.key().equals(finding.part())
                         && role != Role.CMD_VEL
                         && !finding.ok()
+                        && !vitals.isAsleep()
                         && !graph.hasHeard(role))
                 .flatMap(role -> graph.profile.find(role).stream())
                 .findFirst()
                 .map(topic -> types.entrySet().stream()
                         .filter(known -> known.getKey().equals(topic.name())
                                 != known.getValue().equals(topic.type()))
+                        .filter(known -> known.getKey().equals(topic.name()) || !isOwn(known.getKey()))
                         .limit(3)
                         .map(known -> known.getKey() + " (" + known.getValue() + ")")
                         .collect(Collectors.joining(", ")))
@@ -207,5 +236,13 @@ public final class Doctor {
                         finding.detail() + "; the robot has " + similar,
                         finding.fix()))
                 .orElse(finding);
+    }
+
+    /** The list also has the topics that only Rowan's own subscriptions put there. */
+    private boolean isOwn(String topic) {
+        UnaryOperator<String> raw = name -> name.replaceFirst("/compressed(Depth)?$", "");
+        return Stream.of(Role.values())
+                .flatMap(role -> graph.profile.find(role).stream())
+                .anyMatch(own -> raw.apply(own.name()).equals(raw.apply(topic)));
     }
 }

@@ -2,7 +2,10 @@ package dev.rowan.internal.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.bt.Clock;
+import dev.rowan.internal.perception.SensorFeed;
+import dev.rowan.internal.ros.wire.Endpoint;
 import dev.rowan.internal.ros.wire.Transport;
+import dev.rowan.internal.value.Json;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,6 +16,8 @@ import java.util.function.Consumer;
 
 /** A robot's ROS graph by role, with the robot's time and frames, and a note of which topics have been heard. */
 final class Graph {
+    private static final long STALE_NANOS = (long) (SensorFeed.STALE_SECONDS * 1e9);
+
     final Transport transport;
     final Profile profile;
     final RobotClock clock = new RobotClock();
@@ -38,8 +43,12 @@ final class Graph {
         profile.find(role)
                 .ifPresent(topic -> transport.subscribe(topic, delivery, message -> {
                     listener.accept(message);
-                    latest.put(role, message);
+                    note(role, message);
                 }));
+    }
+
+    void note(Role role, JsonNode message) {
+        latest.put(role, message);
     }
 
     Optional<JsonNode> latest(Role role) {
@@ -48,6 +57,35 @@ final class Graph {
 
     boolean hasHeard(Role role) {
         return latest.containsKey(role);
+    }
+
+    /** Whether a stamped message has come within the last two seconds. */
+    boolean isFresh(Role role) {
+        return latest(role).filter(message -> isRecent(timeOf(message))).isPresent();
+    }
+
+    boolean isRecent(long nanos) {
+        return nanos >= clock.nanos() - STALE_NANOS;
+    }
+
+    void renew(Role role) {
+        profile.find(role).ifPresent(transport::renew);
+    }
+
+    /** Blocks for up to three seconds, and gives nothing if there is no answer. */
+    Optional<JsonNode> ask(Endpoint service, JsonNode request) {
+        return Optional.ofNullable(transport
+                .call(service, request)
+                .orTimeout(3, TimeUnit.SECONDS)
+                .exceptionally(failure -> null)
+                .join());
+    }
+
+    /** The lifecycle state of one of Nav2's nodes, such as "active", if it is there. It blocks. */
+    Optional<String> stateOf(Role role) {
+        return profile.find(role)
+                .flatMap(service -> ask(service, Json.object()))
+                .map(answer -> answer.at("/current_state/label").asText());
     }
 
     void publish(Role role, JsonNode message) {
@@ -66,11 +104,12 @@ final class Graph {
     /** Waits in real time, and says whether the condition came true. An interrupt ends the wait and is kept. */
     static boolean waitFor(double seconds, BooleanSupplier condition) {
         double deadline = Clock.SYSTEM.seconds() + seconds;
-        while (!condition.getAsBoolean()
-                && Clock.SYSTEM.seconds() < deadline
-                && !Thread.currentThread().isInterrupted()) {
+        while (!condition.getAsBoolean()) {
+            if (Clock.SYSTEM.seconds() >= deadline || Thread.currentThread().isInterrupted()) {
+                return false;
+            }
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
         }
-        return condition.getAsBoolean();
+        return true;
     }
 }

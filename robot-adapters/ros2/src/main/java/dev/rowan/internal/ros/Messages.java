@@ -41,6 +41,11 @@ public final class Messages {
         return message;
     }
 
+    /** By custom, a result or a response that can fail has the field {@code success}. */
+    public static boolean claimsSuccess(JsonNode answer) {
+        return !answer.path("success").isBoolean() || answer.path("success").asBoolean();
+    }
+
     /** A {@code uint8[]}, which is base64 in JSON. */
     public static byte[] bytes(JsonNode field) {
         try {

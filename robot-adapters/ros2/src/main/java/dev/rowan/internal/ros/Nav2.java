@@ -2,232 +2,170 @@ package dev.rowan.internal.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Activity;
-import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.Navigator;
-import dev.rowan.internal.run.Brake;
-import dev.rowan.internal.run.Threads;
-import dev.rowan.internal.value.Conversions;
+import dev.rowan.bt.Clock;
+import dev.rowan.internal.ros.GoalRunner.Ending;
+import dev.rowan.internal.ros.GoalRunner.Kind;
+import dev.rowan.internal.ros.wire.Backoff;
 import dev.rowan.internal.value.Json;
+import dev.rowan.robot.Activity;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.Function;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Drives with Nav2's actions. What Nav2 has no action for is left to Rowan's own navigation, one owner at a time. */
-final class Nav2 implements Navigator, Brake, AutoCloseable {
+/**
+ * Drives with Nav2's actions, while Rowan's own obstacle layer watches. Rowan's own navigation finishes a motion that Nav2
+ * leaves unfinished, or would finish through something that only the camera shows.
+ */
+final class Nav2 extends OwnNavigation {
     private static final double BACKING_METRES_PER_SECOND = 0.1;
 
-    /** A motion, as what it does on the driving thread. It gives why it failed, if it did. */
-    private record Job(Activity activity, Function<Activity, Optional<String>> work) {}
-
-    private final Graph graph;
-    private final RosRobot.Driving driving;
-    private final RosRobot robot;
-    private final GoalRunner goals;
-    private final Set<String> brakes = ConcurrentHashMap.newKeySet();
-    private final AtomicReference<Job> newest = new AtomicReference<>();
-    private final Thread thread;
-    private volatile boolean closed;
-    private int session;
-
-    Nav2(Graph graph, RosRobot robot, RosRobot.Driving driving) {
-        this.graph = graph;
-        this.robot = robot;
-        this.driving = driving;
-        goals = new GoalRunner(graph, robot.base(), robot::fault);
-        thread = Threads.start("rowan-nav2", this::drive);
-    }
-
-    private void drive() {
-        while (!closed) {
-            if (graph.transport.session() != 0 && graph.transport.session() != session) {
-                session = graph.transport.session();
-                goals.cancelAll();
-            }
-            Job job = newest.get();
-            if (job != null && isWanted(job.activity())) {
-                goals.awaitCancels();
-                Optional<String> failure = attempt(job);
-                // A brake only suspends a motion. It is sent again when the brake is released.
-                if (brakes.isEmpty()) {
-                    failure.ifPresentOrElse(job.activity()::fail, job.activity()::succeed);
-                }
-            } else {
-                goals.guard(!brakes.isEmpty());
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
-            }
-        }
-    }
-
-    /** This thread must outlive any fault, because nothing else cancels a goal. */
-    private Optional<String> attempt(Job job) {
-        try {
-            return job.work().apply(job.activity());
-        } catch (RuntimeException e) {
-            goals.cancelAll();
-            return Optional.of(Conversions.reason(e));
-        }
-    }
-
-    private boolean isWanted(Activity activity) {
-        return activity.isRunning() && brakes.isEmpty() && !closed;
-    }
-
-    private Activity start(Function<Activity, Optional<String>> work) {
-        Activity activity = new Activity(unused -> robot.base().command(0, 0));
-        Optional.ofNullable(newest.getAndSet(new Job(activity, work)))
-                .ifPresent(earlier -> earlier.activity().fail("another node took over the base"));
-        return activity;
-    }
-
-    /** A docked robot must leave its dock before it can drive. */
-    private Activity startMoving(Function<Activity, Optional<String>> work) {
-        return start(activity -> {
-            Optional<String> stuck = (robot.battery().isCharging()
-                            && graph.profile.find(Role.UNDOCK).isPresent())
-                    ? run(Role.UNDOCK, Json.object(), activity)
-                    : Optional.empty();
-            return stuck.or(() -> work.apply(activity));
-        });
-    }
-
-    private Optional<String> run(Role action, JsonNode goal, Activity activity) {
-        return goals.run(graph.profile.get(action), goal, () -> isWanted(activity), feedback -> {
-            if (feedback.has("distance_remaining")) {
-                driving.journal()
-                        .show(
-                                "remaining",
-                                () -> Math.round(10
-                                                * feedback.path("distance_remaining")
-                                                        .asDouble())
-                                        / 10.0);
-            }
-        });
-    }
-
-    private ObjectNode stamped(Pose pose) {
-        return Messages.stamped(0, graph.mapFrame).set("pose", Rigid.of(pose, 0).asPose());
+    Nav2(Graph graph, Driver driver, RosRobot.Helm helm) {
+        super(graph, driver, helm);
     }
 
     @Override
-    public Activity goTo(Pose goal, double toleranceMetres) {
-        return driving.plan()
-                .objectionTo(goal)
-                .map(Activity::failed)
-                .orElseGet(() -> startMoving(activity -> {
-                    robot.camera().tilt(Camera.DRIVING_TILT);
-                    driving.journal()
-                            .show(
-                                    "path",
-                                    () -> List.of(driving.localizer().pose().position(), goal.position()));
-                    Supplier<Optional<String>> attempt = () -> run(
-                                    Role.NAVIGATE, Json.object().set("pose", stamped(goal)), activity)
-                            .filter(reason -> !(isAbort(reason)
-                                    && driving.localizer().pose().position().distanceTo(goal.position())
-                                            <= toleranceMetres));
-                    Optional<String> failure = attempt.get();
-                    if (failure.filter(Nav2::isAbort).isPresent() && isWanted(activity)) {
-                        clearCostmaps();
-                        failure = attempt.get();
-                    }
-                    driving.journal().show("path", List::of);
-                    return failure;
-                }));
+    Optional<String> drive(Pose goal, double toleranceMetres, BooleanSupplier wanted) {
+        graph.profile
+                .speedLimit()
+                .ifPresent(limit -> graph.publish(
+                        Role.SPEED_LIMIT, Json.object().put("percentage", false).put("speed_limit", limit)));
+        BooleanSupplier arrived =
+                () -> helm.localizer().pose().position().distanceTo(goal.position()) <= toleranceMetres;
+        Ending ending = navigate(goal, wanted);
+        if (ending.kind() == Kind.ABORTED && !arrived.getAsBoolean() && wanted.getAsBoolean()) {
+            clearCostmaps();
+            ending = navigate(goal, wanted);
+        }
+        if (!wanted.getAsBoolean()) {
+            return ending.failure();
+        }
+        return switch (ending.kind()) {
+            case SUCCEEDED -> arrived.getAsBoolean() ? Optional.empty() : super.drive(goal, toleranceMetres, wanted);
+            case ABORTED -> ending.failure().filter(unused -> !arrived.getAsBoolean());
+            case INTERRUPTED -> {
+                helm.journal().tell("robot", ending.reason() + ", so Rowan drives the rest of the way");
+                yield super.drive(goal, toleranceMetres, wanted);
+            }
+            default -> ending.failure();
+        };
     }
 
-    private static boolean isAbort(String reason) {
-        return reason.contains("aborted");
+    private Ending navigate(Pose goal, BooleanSupplier wanted) {
+        helm.journal().show("path", () -> List.of(helm.localizer().pose().position(), goal.position()));
+        Ending ending = run(
+                Role.NAVIGATE,
+                () -> Json.object().set("pose", stamped(goal)),
+                () -> helm.watchman().lookOut(false),
+                wanted);
+        helm.journal().show("path", List::of);
+        return ending;
     }
 
-    /** What blocked the way may have gone since Nav2 saw it. */
+    /** What blocked the way may have gone since Nav2 saw it. Rowan's own layer forgets only what it sees to be gone. */
     private void clearCostmaps() {
-        List<CompletableFuture<JsonNode>> calls = Stream.of(Role.CLEAR_LOCAL, Role.CLEAR_GLOBAL)
+        Stream.of(Role.CLEAR_LOCAL, Role.CLEAR_GLOBAL)
                 .flatMap(role -> graph.profile.find(role).stream())
-                .map(service -> graph.transport.call(service, Json.object()).orTimeout(3, TimeUnit.SECONDS))
-                .toList();
-        Graph.waitFor(4, () -> calls.stream().allMatch(Future::isDone));
+                .forEach(service -> graph.ask(service, Json.object()));
+    }
+
+    @Override
+    Optional<String> spin(double radians, BooleanSupplier wanted) {
+        Turn turn = new Turn(radians);
+        Ending ending = run(
+                Role.SPIN,
+                () -> allowing(10 + 4 * Math.abs(radians)).put("target_yaw", turn.left()),
+                helm.watchman()::lookOn,
+                () -> {
+                    turn.left();
+                    return wanted.getAsBoolean();
+                });
+        return ending.kind() == Kind.ABORTED ? super.spin(turn.left(), wanted) : ending.failure();
+    }
+
+    /** What is left of a turn. Ask it at least twice in each half turn. */
+    private final class Turn {
+        private double radians;
+        private double yaw = helm.localizer().pose().yaw();
+
+        Turn(double radians) {
+            this.radians = radians;
+        }
+
+        double left() {
+            double now = helm.localizer().pose().yaw();
+            radians -= Pose.wrap(now - yaw);
+            yaw = now;
+            return radians;
+        }
+    }
+
+    @Override
+    Optional<String> reverse(double metres, BooleanSupplier wanted) {
+        Point start = helm.localizer().pose().position();
+        double speed = Math.min(BACKING_METRES_PER_SECOND, graph.profile.topMetresPerSecond());
+        return run(
+                        Role.BACK_UP,
+                        () -> {
+                            ObjectNode goal = allowing(5 + 2 * metres / speed).put("speed", speed);
+                            goal.putObject("target")
+                                    .put(
+                                            "x",
+                                            -Math.max(
+                                                    0.01,
+                                                    metres
+                                                            - start.distanceTo(helm.localizer()
+                                                                    .pose()
+                                                                    .position())));
+                            return goal;
+                        },
+                        () -> helm.watchman().lookOut(true),
+                        wanted)
+                .failure();
     }
 
     private static ObjectNode allowing(double seconds) {
         return Json.object().set("time_allowance", Messages.time((long) (seconds * 1e9)));
     }
 
-    @Override
-    public Activity turn(double radians) {
-        return startMoving(
-                activity -> run(Role.SPIN, allowing(10 + 4 * Math.abs(radians)).put("target_yaw", radians), activity));
-    }
-
-    @Override
-    public Activity backUp(double metres) {
-        ObjectNode goal = allowing(5 + 2 * metres / BACKING_METRES_PER_SECOND).put("speed", BACKING_METRES_PER_SECOND);
-        goal.putObject("target").put("x", -metres);
-        return start(activity -> run(Role.BACK_UP, goal, activity));
-    }
-
-    @Override
-    public Activity dock(Pose dock) {
-        if (graph.profile.find(Role.DOCK).isEmpty()) {
-            return ownWay(() -> driving.own().dock(dock));
-        }
-        JsonNode goal = graph.profile.get(Role.DOCK).type().startsWith("irobot")
-                ? Json.object()
-                : Json.object().put("use_dock_id", false).set("dock_pose", stamped(dock));
-        return start(activity -> run(Role.DOCK, goal, activity));
-    }
-
-    @Override
-    public Activity creepTo(Pose goal) {
-        return ownWay(() -> driving.own().creepTo(goal));
-    }
-
-    @Override
-    public Activity pursue(Supplier<Point> person, double metres, double metresPerSecond) {
-        return ownWay(() -> driving.own().pursue(person, metres, metresPerSecond));
-    }
-
-    private Activity ownWay(Supplier<Activity> motion) {
-        return startMoving(activity -> {
-            Activity own = motion.get();
-            while (own.isRunning() && isWanted(activity)) {
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+    /** Sends a goal again after a sensor's pause, and while Nav2 is not active. It is interrupted if its watch fails. */
+    private Ending run(Role action, Supplier<JsonNode> goal, Supplier<Activity> watching, BooleanSupplier wanted) {
+        Backoff pauses = new Backoff(1, 4);
+        double deadline = Double.NaN;
+        while (true) {
+            Optional<String> blind = driver.awaitSensors(wanted);
+            if (blind.isPresent()) {
+                return new Ending(Kind.FAILED, blind.get());
             }
-            own.cancel();
-            return own.failure();
-        });
-    }
-
-    @Override
-    public void engage(String reason) {
-        brakes.add(reason);
-        driving.brake().engage(reason);
-    }
-
-    @Override
-    public void release(String reason) {
-        brakes.remove(reason);
-        driving.brake().release(reason);
-    }
-
-    /** Waits until the running goal has been cancelled, because nothing can stop it once this process is gone. */
-    @Override
-    public void close() {
-        closed = true;
-        boolean interrupted = Thread.interrupted();
-        Graph.waitFor(8, () -> !thread.isAlive());
-        if (interrupted) {
-            Thread.currentThread().interrupt();
+            Activity watch = watching.get();
+            Ending ending = driver.send(
+                    action, goal.get(), () -> wanted.getAsBoolean() && watch.isRunning() && driver.isFitToDrive());
+            Optional<String> danger = watch.failure();
+            watch.cancel();
+            if (ending.kind() == Kind.REJECTED || ending.kind() == Kind.UNANSWERED) {
+                String reason = graph.stateOf(Role.NAVIGATOR_STATE)
+                        .filter(state -> !state.equals("active"))
+                        .map(Doctor::inactive)
+                        .orElse(ending.reason());
+                boolean mayPass = ending.kind() == Kind.REJECTED || !reason.equals(ending.reason());
+                if (mayPass && Double.isNaN(deadline)) {
+                    deadline = Clock.SYSTEM.seconds() + graph.profile.number("patience");
+                    helm.journal().tell("warning", reason + "; the robot waits");
+                }
+                if (!mayPass || Clock.SYSTEM.seconds() > deadline) {
+                    return new Ending(
+                            Kind.FAILED,
+                            driver.blame(Optional.of(reason), wanted).orElseThrow());
+                }
+                Graph.waitFor(5, () -> pauses.isDue() || !wanted.getAsBoolean());
+            } else if (ending.kind() != Kind.INTERRUPTED) {
+                return ending;
+            } else if (danger.isPresent()) {
+                return new Ending(Kind.INTERRUPTED, danger.get());
+            }
         }
     }
 }

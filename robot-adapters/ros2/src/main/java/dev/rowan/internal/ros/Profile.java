@@ -4,13 +4,15 @@ import dev.rowan.bt.ValueType;
 import dev.rowan.internal.map.MapFile;
 import dev.rowan.internal.map.OccupancyMap;
 import dev.rowan.internal.map.Place;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.robot.Driving;
 import dev.rowan.internal.ros.wire.Endpoint;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.Spelling;
 import dev.rowan.internal.text.UserFiles;
 import dev.rowan.internal.text.YamlValue;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.robot.Battery;
+import dev.rowan.robot.Pose;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,54 +30,38 @@ public final class Profile {
     public static final List<String> SHIPPED =
             List.of(GENERIC, "turtlebot3-humble", "turtlebot3-jazzy", "turtlebot4-humble", "turtlebot4-jazzy");
 
+    public static final ValueType<String> NAME =
+            ValueType.TEXT.where(text -> text.matches("/?\\w+(/\\w+)*"), "a ROS name, such as /robot1/scan");
+
     /** The profile's own file first, and the generic one last. */
     private final List<YamlValue> layers = new ArrayList<>();
 
     private final Map<Role, Endpoint> endpoints = new EnumMap<>(Role.class);
 
+    private final String namespace;
     private final @Nullable Pose start;
     private final Map<String, Object> facts;
 
     private Profile(YamlValue own) {
-        for (YamlValue layer = own; ; ) {
-            layers.add(layer.allowing(
-                    "extends",
-                    "distribution",
-                    "navigation",
-                    "radius",
-                    "map_frame",
-                    "odom_frame",
-                    "base_frame",
-                    "depth_near",
-                    "depth_far",
-                    "tilt_degrees",
-                    "action_silence",
-                    "battery_hours",
-                    "battery_metres",
-                    "map_file",
-                    "start",
-                    "places",
-                    "hotspots",
-                    "names"));
-            if (layer.file().equals(Path.of(GENERIC + ".profile"))) {
-                break;
-            }
-            layer = shipped(layer.find("extends")
-                    .map(name -> name.as(ValueType.oneOf(SHIPPED.toArray(String[]::new))))
-                    .orElse(GENERIC));
-        }
+        addLayers(own);
         boolean humble =
                 setting("distribution").as(ValueType.oneOf("humble", "jazzy")).equals("humble");
         layers.forEach(layer -> layer.find("names")
                 .ifPresent(names ->
                         names.allowing(Stream.of(Role.values()).map(Role::key).toArray(String[]::new))));
+        namespace = find("namespace")
+                .map(given -> given.as(NAME).replaceFirst("^/?", "/"))
+                .orElse("");
         for (Role role : Role.values()) {
-            layers.stream()
+            List<YamlValue> given = layers.stream()
                     .flatMap(layer -> layer.find("names").flatMap(names -> names.find(role.key())).stream())
-                    .findFirst()
-                    .filter(given -> given.isMap() || !given.text().equals("none"))
-                    .ifPresent(given -> endpoints.put(role, endpoint(role, given, humble)));
+                    .toList();
+            if (!given.isEmpty()
+                    && (given.get(0).isMap() || !given.get(0).text().equals("none"))) {
+                endpoints.put(role, endpoint(role, given, humble));
+            }
         }
+        find("speed_limit").ifPresent(given -> given.as(PortTypes.POSITIVE));
         // A mistake should show now, and not when the robot first needs that value.
         Stream.of(
                         "radius",
@@ -83,11 +69,13 @@ public final class Profile {
                         "depth_far",
                         "tilt_degrees",
                         "action_silence",
+                        "patience",
+                        "image_mbits",
                         "battery_hours",
                         "battery_metres")
                 .forEach(key -> setting(key).as(PortTypes.POSITIVE));
         start = find("start")
-                .map(given -> Pose.read(given.allowing("x", "y", "yaw")))
+                .map(given -> Place.poseIn(given.allowing("x", "y", "yaw")))
                 .orElse(null);
         facts = Stream.of("places", "hotspots")
                 .collect(Collectors.toMap(key -> key, key -> find(key).map(YamlValue::items).orElse(List.of()).stream()
@@ -99,6 +87,37 @@ public final class Profile {
             if (!endpoints.containsKey(needed)) {
                 throw own.complaint("'" + needed.key() + "' cannot be none; name it");
             }
+        }
+    }
+
+    private void addLayers(YamlValue layer) {
+        layers.add(layer.allowing(
+                "extends",
+                "distribution",
+                "navigation",
+                "namespace",
+                "speed_limit",
+                "patience",
+                "image_mbits",
+                "radius",
+                "map_frame",
+                "odom_frame",
+                "base_frame",
+                "depth_near",
+                "depth_far",
+                "tilt_degrees",
+                "action_silence",
+                "battery_hours",
+                "battery_metres",
+                "map_file",
+                "start",
+                "places",
+                "hotspots",
+                "names"));
+        if (!layer.file().equals(Path.of(GENERIC + ".profile"))) {
+            addLayers(shipped(layer.find("extends")
+                    .map(name -> name.as(ValueType.oneOf(SHIPPED.toArray(String[]::new))))
+                    .orElse(GENERIC)));
         }
     }
 
@@ -115,15 +134,38 @@ public final class Profile {
         return YamlValue.resource(Profile.class, name + ".yaml", Path.of(name + ".profile"));
     }
 
-    private static Endpoint endpoint(Role role, YamlValue given, boolean humble) {
-        String name = (given.isMap() ? given.allowing("name", "type").get("name") : given)
-                .as(ValueType.TEXT.where(text -> text.matches("/?\\w+(/\\w+)*"), "a ROS name, such as /robot1/scan"))
-                .replaceFirst("^/?", "/");
-        Optional<YamlValue> type = given.isMap() ? given.find("type") : Optional.empty();
+    /** The first of the values counts. A base that takes stamped commands does so under any name. */
+    private Endpoint endpoint(Role role, List<YamlValue> values, boolean humble) {
+        YamlValue given = values.get(0);
+        String name = resolve((given.isMap() ? given.allowing("name", "type").get("name") : given).as(NAME));
         return new Endpoint(
                 name,
-                type.map(value -> value.as(ValueType.oneOf(role.types().toArray(String[]::new))))
+                values.stream()
+                        .limit(role == Role.CMD_VEL ? values.size() : 1)
+                        .filter(YamlValue::isMap)
+                        .flatMap(value -> value.find("type").stream())
+                        .findFirst()
+                        .map(value -> value.as(ValueType.oneOf(role.types().toArray(String[]::new))))
                         .orElse(role.usualType(name, humble)));
+    }
+
+    /** A name without a leading slash is within the robot's namespace. */
+    public String resolve(String name) {
+        return name.startsWith("/") ? name : namespace + "/" + name;
+    }
+
+    public Battery.Range batteryRange() {
+        return new Battery.Range(number("battery_hours"), number("battery_metres"));
+    }
+
+    /** In metres a second. */
+    public Optional<Double> speedLimit() {
+        return find("speed_limit").map(given -> given.as(PortTypes.POSITIVE));
+    }
+
+    /** The fastest that Rowan's own navigation may drive. */
+    public double topMetresPerSecond() {
+        return Math.min(Driving.TOP_METRES_PER_SECOND, speedLimit().orElse(Double.POSITIVE_INFINITY));
     }
 
     private Optional<YamlValue> find(String key) {

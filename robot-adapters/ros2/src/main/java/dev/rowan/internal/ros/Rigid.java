@@ -2,8 +2,8 @@ package dev.rowan.internal.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.value.Json;
+import dev.rowan.robot.Pose;
 
 /** A rigid motion in space: a unit quaternion, and then a translation. */
 public record Rigid(double x, double y, double z, double qx, double qy, double qz, double qw) {

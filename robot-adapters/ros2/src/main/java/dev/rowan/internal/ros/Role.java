@@ -18,6 +18,7 @@ public enum Role {
     TILT("std_msgs/msg/Float64"),
     LAMP("std_msgs/msg/Bool"),
     BATTERY("sensor_msgs/msg/BatteryState"),
+    DOCK_STATUS("irobot_create_msgs/msg/DockStatus"),
     BUMPERS(
             "std_msgs/msg/UInt8",
             "irobot_create_msgs/msg/HazardDetectionVector",
@@ -37,9 +38,12 @@ public enum Role {
             "opennav_docking_msgs/action/UndockRobot",
             "irobot_create_msgs/action/Undock"),
     CLEAR_LOCAL("nav2_msgs/srv/ClearEntireCostmap"),
-    CLEAR_GLOBAL("nav2_msgs/srv/ClearEntireCostmap");
+    CLEAR_GLOBAL("nav2_msgs/srv/ClearEntireCostmap"),
+    SPEED_LIMIT("nav2_msgs/msg/SpeedLimit"),
+    NAVIGATOR_STATE("lifecycle_msgs/srv/GetState"),
+    MONITOR_STATE("lifecycle_msgs/srv/GetState");
 
-    static final String COMPRESSED = "sensor_msgs/msg/CompressedImage";
+    public static final String COMPRESSED = "sensor_msgs/msg/CompressedImage";
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
     private final List<String> types;
@@ -65,7 +69,7 @@ public enum Role {
         boolean second =
                 switch (this) {
                     case DEPTH, COLOUR -> name.matches(".*/compressed(Depth)?");
-                    case CMD_VEL -> !humble;
+
                     case DOCK, UNDOCK -> humble;
                     default -> false;
                 };

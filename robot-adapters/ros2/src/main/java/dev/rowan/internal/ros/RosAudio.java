@@ -1,13 +1,13 @@
 package dev.rowan.internal.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rowan.internal.robot.Activity;
-import dev.rowan.internal.robot.Loudspeaker;
-import dev.rowan.internal.robot.Microphone;
-import dev.rowan.internal.robot.Sound;
 import dev.rowan.internal.ros.wire.Transport;
 import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.value.Json;
+import dev.rowan.robot.Activity;
+import dev.rowan.robot.Loudspeaker;
+import dev.rowan.robot.Microphone;
+import dev.rowan.robot.Sound;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.concurrent.ExecutorService;

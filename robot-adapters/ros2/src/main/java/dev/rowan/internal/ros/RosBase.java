@@ -2,20 +2,29 @@ package dev.rowan.internal.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Base;
-import dev.rowan.internal.robot.Localizer;
+import dev.rowan.bt.Clock;
 import dev.rowan.internal.ros.wire.Endpoint;
 import dev.rowan.internal.ros.wire.Transport;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.value.Json;
+import dev.rowan.robot.Base;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Pose;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The wheels and where they have led: {@code cmd_vel}, odometry, and the pose that the robot's own localiser gives. */
 final class RosBase implements Base, Localizer {
+    static final String UNPLACED = "the robot does not say where it is on the map; run `rowan doctor`";
+
     private static final double ECHO_SECONDS = 1.5;
+    private static final double MONITOR_CHECK_SECONDS = 30;
+    private static final double QUIET_SECONDS = 0.5;
+
     /** AMCL's covariance is far wider than its error. Taken as it is, it would explain a person away as the nearest wall. */
     private static final double WIDEST_METRES = 0.05;
 
@@ -23,12 +32,16 @@ final class RosBase implements Base, Localizer {
 
     private final Graph graph;
     private volatile Endpoint commands;
+    private volatile double odometryHeardAt = Double.NEGATIVE_INFINITY;
+    private volatile @Nullable String monitored;
+    private double monitorCheckedAt = Double.NEGATIVE_INFINITY;
     private volatile long correctedAt = Long.MIN_VALUE;
 
     RosBase(Graph graph) {
         this.graph = graph;
         commands = graph.profile.get(Role.CMD_VEL);
         graph.listen(Role.ODOM, Transport.Delivery.EVERY, message -> {
+            odometryHeardAt = Clock.SYSTEM.seconds();
             graph.clock.observe(Messages.stampOf(message));
             graph.transforms.addStandIn(
                     graph.odomFrame,
@@ -36,7 +49,18 @@ final class RosBase implements Base, Localizer {
                     Messages.stampOf(message),
                     poseIn(message));
         });
+        graph.listen(Role.TF, Transport.Delivery.EVERY, message -> message.path("transforms")
+                .forEach(this::takeAsOdometry));
         graph.listen(Role.POSE, Transport.Delivery.LATCHED, unused -> {});
+    }
+
+    /** Some bases publish odometry only while they move, and keep up its edge in TF. */
+    private void takeAsOdometry(JsonNode edge) {
+        if (Messages.frameOf(edge).equals(graph.odomFrame)
+                && Clock.SYSTEM.seconds() - odometryHeardAt > QUIET_SECONDS) {
+            graph.clock.observe(Messages.stampOf(edge));
+            graph.note(Role.ODOM, edge);
+        }
     }
 
     private static Rigid poseIn(JsonNode message) {
@@ -70,12 +94,37 @@ final class RosBase implements Base, Localizer {
     private boolean echoes() {
         AtomicBoolean heard = new AtomicBoolean();
         graph.transport.subscribe(commands, Transport.Delivery.EVERY, message -> heard.set(true));
-        boolean echoed = Graph.waitFor(ECHO_SECONDS, () -> {
+        return Graph.waitFor(ECHO_SECONDS, () -> {
             command(0, 0);
             return heard.get();
         });
-        graph.transport.unsubscribe(commands);
-        return echoed;
+    }
+
+    Endpoint commandTopic() {
+        return commands;
+    }
+
+    /** Where an active collision monitor takes its commands. It blocks. */
+    Optional<String> monitorInput() {
+        JsonNode request = Json.tree(Map.of("names", List.of("cmd_vel_in_topic")));
+        return graph.stateOf(Role.MONITOR_STATE)
+                .filter("active"::equals)
+                .flatMap(unused -> graph.ask(
+                        graph.profile
+                                .get(Role.MONITOR_STATE)
+                                .sibling("get_parameters", "rcl_interfaces/srv/GetParameters"),
+                        request))
+                .map(answer -> answer.at("/values/0/string_value").asText())
+                .filter(name -> !name.isEmpty())
+                .map(graph.profile::resolve);
+    }
+
+    /** From now on motions go through the collision monitor, if there is one. Call it from one thread. It may block. */
+    void findMonitor() {
+        if (Clock.SYSTEM.seconds() - monitorCheckedAt > MONITOR_CHECK_SECONDS) {
+            monitored = monitorInput().orElse(null);
+            monitorCheckedAt = Clock.SYSTEM.seconds();
+        }
     }
 
     @Override
@@ -84,12 +133,18 @@ final class RosBase implements Base, Localizer {
         twist.putObject("linear").put("x", metresPerSecond).put("y", 0.0).put("z", 0.0);
         twist.putObject("angular").put("x", 0.0).put("y", 0.0).put("z", radiansPerSecond);
         Endpoint topic = commands;
-        graph.transport.publish(
-                topic,
-                topic.type().endsWith("Stamped")
-                        ? Messages.stamped(Math.max(0, graph.clock.toRobot(graph.clock.nanos())), graph.baseFrame)
-                                .set("twist", twist)
-                        : twist);
+        JsonNode message = topic.type().endsWith("Stamped")
+                ? Messages.stamped(Math.max(0, graph.clock.toRobot(graph.clock.nanos())), graph.baseFrame)
+                        .set("twist", twist)
+                : twist;
+        String through = monitored;
+        if (through != null) {
+            graph.transport.publish(new Endpoint(through, topic.type()), message);
+        }
+        // A stop must not depend on the monitor.
+        if (through == null || (metresPerSecond == 0 && radiansPerSecond == 0)) {
+            graph.transport.publish(topic, message);
+        }
     }
 
     @Override
@@ -113,9 +168,7 @@ final class RosBase implements Base, Localizer {
 
     @Override
     public Estimate latest() {
-        return estimate(Transforms.LATEST)
-                .orElseThrow(() -> new IllegalStateException(
-                        "the robot no longer says where it is on the map; run `rowan doctor`"));
+        return estimate(Transforms.LATEST).orElseThrow(() -> new IllegalStateException(UNPLACED));
     }
 
     @Override

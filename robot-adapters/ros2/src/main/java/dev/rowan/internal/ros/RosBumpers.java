@@ -2,8 +2,8 @@ package dev.rowan.internal.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.bt.Clock;
-import dev.rowan.internal.robot.Bumpers;
 import dev.rowan.internal.ros.wire.Transport;
+import dev.rowan.robot.Bumpers;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;

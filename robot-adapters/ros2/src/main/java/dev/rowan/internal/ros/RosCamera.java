@@ -1,31 +1,34 @@
 package dev.rowan.internal.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.Frame;
-import dev.rowan.internal.robot.Lens;
+import dev.rowan.bt.Clock;
+import dev.rowan.internal.level.Axes;
+import dev.rowan.internal.level.Levelling;
+import dev.rowan.internal.level.Optics;
+import dev.rowan.internal.map.Vector;
 import dev.rowan.internal.ros.wire.Transport;
-import dev.rowan.internal.run.Lazy;
 import dev.rowan.internal.value.Json;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
+import dev.rowan.robot.Camera;
+import dev.rowan.robot.Frame;
+import dev.rowan.robot.Lens;
+import dev.rowan.robot.Pose;
 import java.awt.image.BufferedImage;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Pairs depth and colour images by their stamps, and takes the camera's place and tilt from TF at that moment. */
+/** Pairs each depth image with the colour image nearest in time, and takes how each was turned from TF at its own moment. */
 final class RosCamera implements Camera {
-    /** Perception is tuned for about this many columns, and a tick has no time for more. */
-    private static final int COLUMNS = 160;
-
-    private static final int KEPT = 6;
-    private static final long SAME_MOMENT_NANOS = TimeUnit.MILLISECONDS.toNanos(60);
+    private static final int KEPT = 8;
+    private static final long SAME_MOMENT_NANOS = TimeUnit.MILLISECONDS.toNanos(30);
+    private static final long FARTHEST_APART_NANOS = TimeUnit.MILLISECONDS.toNanos(600);
 
     private record Shot<T>(JsonNode message, long stamp, T image) {}
 
@@ -34,6 +37,9 @@ final class RosCamera implements Camera {
     private final double near;
     private final double far;
     private final double mostTilt;
+    private final Levelling levelling = new Levelling();
+    private final ImageBudget budget;
+    private final Map<Role, ImageStream> streams = new EnumMap<>(Role.class);
     private final Deque<Shot<RosImages.DepthImage>> depths = new ArrayDeque<>();
     private final Deque<Shot<Supplier<BufferedImage>>> colours = new ArrayDeque<>();
     private volatile @Nullable Frame latest;
@@ -46,16 +52,56 @@ final class RosCamera implements Camera {
         near = graph.profile.number("depth_near");
         far = graph.profile.number("depth_far");
         mostTilt = Math.toRadians(graph.profile.number("tilt_degrees"));
+        budget = new ImageBudget(graph.profile.number("image_mbits"));
         graph.listen(Role.DEPTH_INFO, Transport.Delivery.NEWEST, RosCamera::requireCalibrated);
         graph.listen(Role.COLOUR_INFO, Transport.Delivery.NEWEST, RosCamera::requireCalibrated);
-        graph.listen(Role.DEPTH, Transport.Delivery.BULKY, message -> add(depths, message, RosImages.depth(message)));
-        graph.listen(
-                Role.COLOUR, Transport.Delivery.BULKY, message -> add(colours, message, RosImages.colour(message)));
+        open(Role.DEPTH, "/compressedDepth", message -> add(depths, message, RosImages.depth(message)));
+        open(Role.COLOUR, "/compressed", message -> add(colours, message, RosImages.colour(message)));
+    }
+
+    private void open(Role role, String suffix, Consumer<JsonNode> listener) {
+        graph.profile
+                .find(role)
+                .ifPresent(topic -> streams.put(role, new ImageStream(graph, topic, suffix, message -> {
+                    listener.accept(message);
+                    graph.note(role, message);
+                })));
     }
 
     private static void requireCalibrated(JsonNode info) {
         if (!(info.path("k").path(0).asDouble() > 0 && info.path("width").asInt() > 0)) {
             throw new IllegalArgumentException("it has no focal length; calibrate the camera");
+        }
+    }
+
+    boolean isNamed() {
+        return streams.size() == 2;
+    }
+
+    boolean isFresh() {
+        return latest().filter(frame -> graph.isRecent(frame.nanos())).isPresent();
+    }
+
+    Optional<ImageStream.Flow> flow(Role role) {
+        return Optional.ofNullable(streams.get(role)).flatMap(ImageStream::flow);
+    }
+
+    Optional<Levelling.Misfit> misfit() {
+        return levelling.misfit();
+    }
+
+    /** Call it a few times a second, from one thread. */
+    void keepUp() {
+        streams.values().forEach(stream -> stream.keepUp(graph.isFresh(Role.DEPTH_INFO)));
+        Optional<ImageStream.Flow> depth = flow(Role.DEPTH);
+        Optional<ImageStream.Flow> colour = flow(Role.COLOUR);
+        if (depth.isPresent() && colour.isPresent()) {
+            ImageBudget.Periods periods = budget.share(
+                    depth.get().largestBits(),
+                    colour.get().largestBits(),
+                    depth.get().delaySeconds(),
+                    Clock.SYSTEM.seconds());
+            streams.forEach((role, stream) -> stream.pace(role == Role.DEPTH ? periods.depth() : periods.colour()));
         }
     }
 
@@ -65,11 +111,8 @@ final class RosCamera implements Camera {
             shots.removeLast();
         }
         for (Shot<RosImages.DepthImage> depth : depths) {
-            Optional<Frame> frame = colours.stream()
-                    .filter(colour -> Math.abs(colour.stamp() - depth.stamp()) <= SAME_MOMENT_NANOS)
-                    .min(Comparator.comparingLong(colour -> Math.abs(colour.stamp() - depth.stamp())))
-                    .flatMap(colour -> graph.mountOf(depth.message()).flatMap(mount -> graph.latest(Role.DEPTH_INFO)
-                            .map(info -> frameOf(depth, colour.image(), mount, info))));
+            Optional<Frame> frame = colourFor(depth.stamp()).flatMap(colour -> graph.mountOf(depth.message())
+                    .flatMap(mount -> graph.latest(Role.DEPTH_INFO).map(info -> frameOf(depth, colour, mount, info))));
             if (frame.isPresent()) {
                 latest = frame.get();
                 depths.removeIf(older -> older.stamp() <= depth.stamp());
@@ -79,30 +122,57 @@ final class RosCamera implements Camera {
         }
     }
 
-    private Frame frameOf(Shot<RosImages.DepthImage> shot, Supplier<BufferedImage> colour, Rigid mount, JsonNode info) {
-        RosImages.DepthImage image = shot.image();
-        // An optical frame looks along z, with y down. Some simulators stamp images with the camera's link, which looks
-        // along x.
-        double[] axis = mount.rotate(0, 0, 1)[2] > 0.8 ? mount.rotate(1, 0, 0) : mount.rotate(0, 0, 1);
-        Lens full = lensOf(info, new Pose(mount.x(), mount.y(), Math.atan2(axis[1], axis[0])), mount.z());
-        Lens lens = full.scaled((double) Math.min(COLUMNS, image.width()) / full.width());
-        float[] metres = new float[lens.width() * lens.height()];
-        for (int pixel = 0; pixel < metres.length; pixel++) {
-            int row = pixel / lens.width();
-            double depth = image.metres().at((int) ((pixel % lens.width() + 0.5) * image.width() / lens.width()), (int)
-                    ((row + 0.5) * image.height() / lens.height()));
-            metres[pixel] = (depth >= near && depth <= far) ? (float) depth : 0;
+    /** Nothing while a nearer one may still come. */
+    private Optional<Shot<Supplier<BufferedImage>>> colourFor(long stamp) {
+        if (colours.isEmpty() || colours.getFirst().stamp() < stamp - SAME_MOMENT_NANOS) {
+            return Optional.empty();
         }
-        Optional<Lens> colourLens = graph.latest(Role.COLOUR_INFO).map(other -> lensOf(other, Pose.ORIGIN, 0));
-        return new Frame(
-                graph.clock.fromRobot(shot.stamp()),
-                lens,
-                Math.asin(axis[2]),
-                metres,
-                new Lazy<>(() -> aligned(colour.get(), colourLens.orElse(lens), lens)));
+        return colours.stream()
+                .filter(colour -> Math.abs(colour.stamp() - stamp) <= FARTHEST_APART_NANOS)
+                .min(Comparator.comparingLong(colour -> Math.abs(colour.stamp() - stamp)));
     }
 
-    private Lens lensOf(JsonNode info, Pose mount, double height) {
+    private Frame frameOf(
+            Shot<RosImages.DepthImage> depth, Shot<Supplier<BufferedImage>> colour, Rigid mount, JsonNode info) {
+        Lens full = lensOf(info, mount);
+        Lens lens = full.scaled((double) depth.image().width() / full.width());
+        if (lens.height() > depth.image().height()) {
+            throw new IllegalArgumentException("its shape is not that of "
+                    + graph.profile.get(Role.DEPTH_INFO).name());
+        }
+        Optional<Lens> colourLens = graph.latest(Role.COLOUR_INFO).map(other -> lensOf(other, mount));
+        Rigid colourMount = colourLens
+                .flatMap(unused -> mountAt(Messages.frameOf(colour.message()), colour.stamp(), depth.stamp()))
+                .or(() -> mountAt(Messages.frameOf(depth.message()), colour.stamp(), depth.stamp()))
+                .orElse(mount);
+        return levelling.frame(
+                graph.clock.fromRobot(depth.stamp()),
+                new Optics(lens, axesOf(mount)),
+                depth.image().metres(),
+                new Levelling.Picture(new Optics(colourLens.orElse(lens), axesOf(colourMount)), colour.image()));
+    }
+
+    /** Where a frame was at one moment, seen from where the base was at another. */
+    private Optional<Rigid> mountAt(String frame, long stamp, long baseStamp) {
+        return graph.transforms
+                .find(graph.odomFrame, graph.baseFrame, baseStamp)
+                .flatMap(base ->
+                        graph.transforms.find(graph.odomFrame, frame, stamp).map(base.inverse()::then));
+    }
+
+    /** An optical frame looks along z, with y down. Some simulators stamp images with the camera's link, which looks along x. */
+    private static Axes axesOf(Rigid mount) {
+        return mount.rotate(0, 0, 1)[2] > 0.8
+                ? new Axes(axis(mount, 0, -1, 0), axis(mount, 0, 0, -1), axis(mount, 1, 0, 0))
+                : new Axes(axis(mount, 1, 0, 0), axis(mount, 0, 1, 0), axis(mount, 0, 0, 1));
+    }
+
+    private static Vector axis(Rigid mount, double x, double y, double z) {
+        double[] turned = mount.rotate(x, y, z);
+        return new Vector(turned[0], turned[1], turned[2]);
+    }
+
+    private Lens lensOf(JsonNode info, Rigid mount) {
         JsonNode k = info.path("k");
         return new Lens(
                 info.path("width").asInt(),
@@ -113,23 +183,8 @@ final class RosCamera implements Camera {
                 k.path(5).asDouble(),
                 near,
                 far,
-                mount,
-                height);
-    }
-
-    /** The colour image in the depth image's view. The few centimetres between the two lenses are left out. */
-    private static BufferedImage aligned(BufferedImage image, Lens colourLens, Lens depthLens) {
-        Lens from = colourLens.scaled((double) image.getWidth() / colourLens.width());
-        Lens to = depthLens.scaled(Math.min(1280.0 / depthLens.width(), from.focalX() / depthLens.focalX()));
-        BufferedImage aligned = new BufferedImage(to.width(), to.height(), BufferedImage.TYPE_INT_RGB);
-        Graphics2D pen = aligned.createGraphics();
-        pen.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
-        pen.translate(to.centreX(), to.centreY());
-        pen.scale(to.focalX() / from.focalX(), to.focalY() / from.focalY());
-        pen.translate(-from.centreX(), -from.centreY());
-        pen.drawImage(image, 0, 0, null);
-        pen.dispose();
-        return aligned;
+                new Pose(mount.x(), mount.y(), 0),
+                mount.z());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.rowan.internal.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.rowan.internal.level.Optics;
 import dev.rowan.internal.map.GreyImage;
 import dev.rowan.internal.value.Conversions;
 import java.awt.image.BufferedImage;
@@ -14,13 +15,8 @@ final class RosImages {
     /** What {@code compressed_depth_image_transport} puts before its PNG: a format number, and two floats. */
     private static final int DEPTH_HEADER_BYTES = 12;
 
-    /** Metres at each pixel, with anything but a positive finite number where there is no reading. */
-    interface Depths {
-        double at(int column, int row);
-    }
-
     /** A depth image whose pixels are read on demand. */
-    record DepthImage(int width, int height, Depths metres) {}
+    record DepthImage(int width, int height, Optics.Depths metres) {}
 
     private RosImages() {}
 
@@ -46,7 +42,7 @@ final class RosImages {
                 .order(message.path("is_bigendian").asBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     }
 
-    private static DepthImage sized(JsonNode message, ByteBuffer data, int bytesEach, Depths metres) {
+    private static DepthImage sized(JsonNode message, ByteBuffer data, int bytesEach, Optics.Depths metres) {
         requireWhole(message, data, bytesEach);
         return new DepthImage(
                 message.path("width").asInt(), message.path("height").asInt(), metres);

@@ -1,8 +1,8 @@
 package dev.rowan.internal.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rowan.internal.robot.Laser;
 import dev.rowan.internal.ros.wire.Transport;
+import dev.rowan.robot.Laser;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;

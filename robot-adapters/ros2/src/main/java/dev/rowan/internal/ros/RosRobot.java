@@ -3,23 +3,27 @@ package dev.rowan.internal.ros;
 import dev.rowan.bt.Clock;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.OccupancyMap;
-import dev.rowan.internal.robot.Base;
-import dev.rowan.internal.robot.Battery;
-import dev.rowan.internal.robot.Bumpers;
-import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.Laser;
-import dev.rowan.internal.robot.Localizer;
-import dev.rowan.internal.robot.Loudspeaker;
-import dev.rowan.internal.robot.Microphone;
-import dev.rowan.internal.robot.Navigator;
+import dev.rowan.internal.robot.Readiness;
+import dev.rowan.internal.robot.Watchman;
 import dev.rowan.internal.ros.wire.Transport;
 import dev.rowan.internal.run.Brake;
 import dev.rowan.internal.run.Journal;
+import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.text.BadInput;
+import dev.rowan.robot.Base;
+import dev.rowan.robot.Battery;
+import dev.rowan.robot.Bumpers;
+import dev.rowan.robot.Camera;
 import dev.rowan.robot.Lamp;
+import dev.rowan.robot.Laser;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Loudspeaker;
+import dev.rowan.robot.Microphone;
+import dev.rowan.robot.Navigator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A ROS 2 robot's sensors and drive. It only listens until it is asked to {@link #drive}. */
@@ -27,13 +31,19 @@ public final class RosRobot implements AutoCloseable {
     private static final double CONNECT_SECONDS = 4;
     private static final double ESSENTIALS_SECONDS = 10;
     private static final double EXTRAS_SECONDS = 3;
-    private static final double STALE_SECONDS = 2;
 
-    /** What driving needs of the rest of Rowan: its own navigation with that one's brake, the map and the pose. */
-    public record Driving(Navigator own, Brake brake, FloorPlan plan, Localizer localizer, Journal journal) {}
+    /** What driving needs of the rest of Rowan: its own navigation with that one's watch and brake, the map, the pose, and whether someone drives by hand. */
+    public record Helm(
+            Navigator own,
+            Watchman watchman,
+            Brake brake,
+            FloorPlan plan,
+            Localizer localizer,
+            BooleanSupplier byHand,
+            Journal journal) {}
 
-    /** What moves the robot, and what holds it. */
-    public record Drive(Navigator navigator, Brake brake) {}
+    /** What moves the robot, what holds it, and what else missions may ask of it. */
+    public record Drive(Navigator navigator, Brake brake, Readiness readiness, RosLink link) {}
 
     private final Graph graph;
     private final RosBase base;
@@ -41,11 +51,14 @@ public final class RosRobot implements AutoCloseable {
     private final RosCamera camera;
     private final RosLamp lamp;
     private final RosBumpers bumpers;
-    private final RosBattery battery;
+    private final RosPower power;
+    private final Vitals vitals;
+    private final Thread keeper;
     private final RosAudio audio;
     private final Journal journal;
     private volatile @Nullable OccupancyMap map;
-    private @Nullable Nav2 nav2;
+    private @Nullable Driver driver;
+    private @Nullable Thread guard;
 
     /** The two listeners are told of each new scan and of each new camera frame. */
     public RosRobot(Transport transport, Profile profile, Journal journal, Runnable onScan, Runnable onFrame) {
@@ -56,12 +69,22 @@ public final class RosRobot implements AutoCloseable {
         camera = new RosCamera(graph, onFrame);
         lamp = new RosLamp(graph);
         bumpers = new RosBumpers(graph);
-        battery = new RosBattery(graph);
+        power = new RosPower(graph);
+        vitals = new Vitals(graph, camera, power);
         audio = new RosAudio(graph);
         map = profile.map().orElse(null);
         if (map == null) {
             graph.listen(Role.MAP, Transport.Delivery.LATCHED, message -> map = Messages.map(message));
         }
+        keeper = Threads.repeat("rowan-ros-keeper", journal, () -> {
+            TimeUnit.MILLISECONDS.sleep(100);
+            if (transport.session() != 0) {
+                vitals.keepUp();
+                if (map == null) {
+                    graph.renew(Role.MAP);
+                }
+            }
+        });
     }
 
     /** Waits for the link, and then for the robot's messages. Throws if there is no link. */
@@ -86,41 +109,49 @@ public final class RosRobot implements AutoCloseable {
 
     /** What keeps the robot from driving at all. */
     public Optional<String> essentialProblem() {
-        return new Doctor(graph, this)
-                .essentials().stream()
-                        .filter(finding -> !finding.ok())
-                        .findFirst()
-                        .map(finding -> finding.detail() + "; " + finding.fix());
+        return doctor().essentials().stream()
+                .filter(finding -> finding.essential() && !finding.ok())
+                .findFirst()
+                .map(finding -> finding.detail() + "; " + finding.fix());
     }
 
     public List<Doctor.Finding> examine() {
-        return new Doctor(graph, this).everything();
+        return doctor().everything();
+    }
+
+    private Doctor doctor() {
+        return new Doctor(graph, base, camera, vitals, map());
     }
 
     /** Takes control: cancels what was left running, and checks that commands arrive. */
-    public Drive drive(Driving driving) {
+    public Drive drive(Helm helm) {
         base.checkCommands(journal);
-        if (!graph.profile.usesNav2()) {
-            return new Drive(driving.own(), driving.brake());
-        }
-        Nav2 started = new Nav2(graph, this, driving);
-        nav2 = started;
-        return new Drive(started, started);
+        graph.profile
+                .speedLimit()
+                .flatMap(unused -> graph.profile.find(Role.SPEED_LIMIT))
+                .ifPresent(graph.transport::advertise);
+        Goals goals = new Goals(graph, base);
+        guard = Threads.repeat("rowan-ros-guard", journal, () -> {
+            goals.guard();
+            TimeUnit.MILLISECONDS.sleep(20);
+        });
+        Driver started = new Driver(graph, base, power, vitals, goals, helm);
+        driver = started;
+        return new Drive(
+                graph.profile.usesNav2() ? new Nav2(graph, started, helm) : new OwnNavigation(graph, started, helm),
+                started,
+                started,
+                new RosCalls(graph, goals, base.commandTopic()));
     }
 
     /** What makes driving unsafe at the moment. */
     Optional<String> fault() {
-        if (graph.transport.session() == 0) {
-            return Optional.of("the link to the robot is lost: " + graph.transport.problem());
-        }
-        long oldest = graph.clock.nanos() - (long) (STALE_SECONDS * 1e9);
-        return Stream.of(Role.ODOM, Role.SCAN)
-                .filter(role -> graph.latest(role)
-                        .filter(message -> graph.timeOf(message) >= oldest)
-                        .isEmpty())
-                .findFirst()
-                .map(role -> graph.profile.get(role).name()
-                        + " has sent nothing new for 2 s; check the sensor and the robot's clocks");
+        return vitals.fault();
+    }
+
+    /** Whether it has a camera, be it switched off on the dock. */
+    public boolean hasCamera() {
+        return vitals.hasCamera();
     }
 
     public boolean hasHeard(Role role) {
@@ -144,9 +175,9 @@ public final class RosRobot implements AutoCloseable {
         return base;
     }
 
-    /** The robot's own localisation, if it has one. */
+    /** The robot's own localisation, if it has one, or must have one once it is awake. */
     public Optional<Localizer> localizer() {
-        return base.isLocalised() ? Optional.of(base) : Optional.empty();
+        return base.isLocalised() || graph.profile.start().isEmpty() ? Optional.of(base) : Optional.empty();
     }
 
     public Laser laser() {
@@ -166,7 +197,7 @@ public final class RosRobot implements AutoCloseable {
     }
 
     public Battery battery() {
-        return battery;
+        return power;
     }
 
     public Loudspeaker speaker() {
@@ -179,7 +210,9 @@ public final class RosRobot implements AutoCloseable {
 
     @Override
     public void close() {
-        Optional.ofNullable(nav2).ifPresent(Nav2::close);
+        Optional.ofNullable(driver).ifPresent(Driver::close);
+        Optional.ofNullable(guard).ifPresent(Thread::interrupt);
+        keeper.interrupt();
         graph.transport.close();
     }
 }

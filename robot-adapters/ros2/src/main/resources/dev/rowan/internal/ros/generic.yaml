@@ -9,32 +9,38 @@ depth_near: 0.5
 depth_far: 4
 tilt_degrees: 30
 action_silence: 10
+patience: 30
+image_mbits: 18
 battery_hours: 4
 battery_metres: 6000
 names:
-  map: /map
-  odom: /odom
-  tf: /tf
-  tf_static: /tf_static
-  pose: /amcl_pose
-  scan: /scan
-  depth: /camera/depth/image_raw
-  depth_info: /camera/depth/camera_info
-  colour: /camera/color/image_raw/compressed
-  colour_info: /camera/color/camera_info
-  tilt: /camera/tilt
-  lamp: /lamp
-  battery: /battery_state
-  bumpers: /bumpers
-  microphone: /audio/in
-  speaker: /audio/out
-  captions: /rowan/said
-  cmd_vel: /cmd_vel
-  markers: /rowan/markers
-  navigate: /navigate_to_pose
-  spin: /spin
-  back_up: /backup
-  dock: /dock_robot
-  undock: /undock_robot
-  clear_local: /local_costmap/clear_entirely_local_costmap
-  clear_global: /global_costmap/clear_entirely_global_costmap
+  map: map
+  odom: odom
+  tf: tf
+  tf_static: tf_static
+  pose: amcl_pose
+  scan: scan
+  depth: camera/depth/image_raw
+  depth_info: camera/depth/camera_info
+  colour: camera/color/image_raw/compressed
+  colour_info: camera/color/camera_info
+  tilt: camera/tilt
+  lamp: lamp
+  battery: battery_state
+  dock_status: dock_status
+  bumpers: bumpers
+  microphone: audio/in
+  speaker: audio/out
+  captions: rowan/said
+  cmd_vel: cmd_vel
+  markers: rowan/markers
+  navigate: navigate_to_pose
+  spin: spin
+  back_up: backup
+  dock: dock_robot
+  undock: undock_robot
+  clear_local: local_costmap/clear_entirely_local_costmap
+  clear_global: global_costmap/clear_entirely_global_costmap
+  speed_limit: speed_limit
+  navigator_state: bt_navigator/get_state
+  monitor_state: collision_monitor/get_state

@@ -2,3 +2,5 @@
 extends: turtlebot4-humble
 distribution: jazzy
 radius: 0.19
+names:
+  cmd_vel: {name: cmd_vel, type: geometry_msgs/msg/TwistStamped}

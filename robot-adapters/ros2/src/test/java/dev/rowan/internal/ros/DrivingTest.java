@@ -5,13 +5,13 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.map.Place;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Activity;
 import dev.rowan.internal.ros.served.BridgeServer;
 import dev.rowan.internal.ros.wire.Endpoint;
 import dev.rowan.internal.ros.wire.Rosbridge;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.value.Json;
+import dev.rowan.robot.Activity;
+import dev.rowan.robot.Pose;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -151,19 +151,27 @@ class DrivingTest {
     }
 
     @Test
-    void aSilentServerAndAStaleLaserFailTheNodeAndCancel() throws IOException {
+    void aSilentServerFailsTheNodeAndAStaleLaserPausesItAndThenFailsIt() throws IOException {
         standIn.server.act(StandIn.NAMES.get(Role.SPIN), goal -> {
             await().untilTrue(goal.cancelled());
             return BridgeServer.CANCELLED;
         });
         standIn.driveUntilCancelled(Role.NAVIGATE);
-        RosRobot.Drive drive = standIn.drive(Profile.read(
-                Files.writeString(folder.resolve("p.yaml"), "action_silence: 1").toString()));
+        RosRobot.Drive drive =
+                standIn.drive(Profile.read(Files.writeString(folder.resolve("p.yaml"), "action_silence: 1\npatience: 2")
+                        .toString()));
         assertThat(failureOf(drive.navigator().turn(1))).contains("/spin has been silent for 1 s");
         Activity activity = underWay(drive);
         standIn.scanning = false;
+        standIn.awaitLog("navigate began", "navigate cancelled");
+        standIn.scanning = true;
+        standIn.awaitLog("navigate began", "navigate cancelled", "navigate began");
+        long before = standIn.robot.clock().nanos();
+        assertThat(drive.readiness().faultSince(before)).isEmpty();
+        standIn.scanning = false;
         assertThat(failureOf(activity)).contains("/scan has sent nothing new for 2 s");
         assertThat(standIn.log).endsWith("navigate cancelled");
+        assertThat(drive.readiness().faultSince(before)).isEqualTo(activity.failure());
     }
 
     @Test
@@ -173,6 +181,13 @@ class DrivingTest {
             assertThat(jazzy.log).singleElement().asString().contains("/cmd_vel takes geometry_msgs/msg/TwistStamped");
             assertThat(jazzy.commands).isNotEmpty().allMatch(twist -> twist.has("header"));
         }
+    }
+
+    @Test
+    void aBaseThatOnlyKeepsUpItsTransformIsStillHeard() {
+        RosRobot robot = standIn.connect(StandIn.NAMES);
+        standIn.resting = true;
+        await().during(Duration.ofSeconds(3)).until(() -> robot.fault().isEmpty());
     }
 
     @Test
@@ -220,5 +235,54 @@ class DrivingTest {
         await().until(() -> published.size() == 2);
         assertThat(published.get(0).findValuesAsText("text")).contains("hall", "bath");
         assertThat(published.get(1).findValuesAsText("action")).containsExactly("2", "2");
+    }
+
+    private Profile profile(String text) throws IOException {
+        return Profile.read(Files.writeString(folder.resolve("p.yaml"), text).toString());
+    }
+
+    @Test
+    void anInactiveNav2IsNamedAndAskedOnlyNowAndThen() throws IOException {
+        AtomicInteger goals = new AtomicInteger();
+        standIn.server.act(StandIn.NAMES.get(Role.NAVIGATE), goal -> {
+            goals.incrementAndGet();
+            return BridgeServer.REJECTED;
+        });
+        standIn.server.serve(
+                StandIn.NAMES.get(Role.NAVIGATOR_STATE),
+                request -> Json.parse("{\"current_state\": {\"label\": \"inactive\"}}"));
+        RosRobot.Drive drive = standIn.drive(profile("patience: 2"));
+        assertThat(failureOf(drive.navigator().goTo(GOAL, 0.25))).isEqualTo("Nav2 is inactive, so it takes no goals");
+        assertThat(goals).hasValue(3);
+        assertThat(drive.readiness().faultSince(0)).contains("Nav2 is inactive, so it takes no goals");
+        assertThat(standIn.robot.examine())
+                .filteredOn(finding -> finding.part().equals("lifecycle"))
+                .singleElement()
+                .matches(finding -> finding.essential() && !finding.ok());
+    }
+
+    @Test
+    void aSpeedLimitGoesToNav2BeforeTheGoal() throws IOException {
+        standIn.driveUntilCancelled(Role.NAVIGATE);
+        List<JsonNode> limits = new CopyOnWriteArrayList<>();
+        standIn.server.listen(StandIn.NAMES.get(Role.SPEED_LIMIT), limits::add);
+        underWay(standIn.drive(profile("speed_limit: 0.15")));
+        await().untilAsserted(() -> assertThat(limits)
+                .extracting(JsonNode::toString)
+                .containsExactly("{\"percentage\":false,\"speed_limit\":0.15}"));
+    }
+
+    @Test
+    void aRobotThatCannotLeaveItsDockSaysSoAndDoesNotDrive() {
+        standIn.server.act(StandIn.NAMES.get(Role.UNDOCK), goal -> {
+            standIn.log.add("undock began");
+            return BridgeServer.ABORTED;
+        });
+        standIn.server.latch(StandIn.NAMES.get(Role.DOCK_STATUS), Json.object().put("is_docked", true));
+        RosRobot.Drive drive = standIn.drive(StandIn.NAMES);
+        assertThat(standIn.robot.battery().isCharging()).isTrue();
+        assertThat(failureOf(drive.navigator().goTo(GOAL, 0.25)))
+                .isEqualTo("the robot cannot leave its dock: /undock_robot failed: it was aborted");
+        assertThat(drive.readiness().faultSince(0)).isPresent();
     }
 }

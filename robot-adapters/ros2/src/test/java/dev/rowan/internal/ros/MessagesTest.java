@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rowan.internal.map.OccupancyMap;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.perception.Images;
-import dev.rowan.internal.robot.Laser;
 import dev.rowan.internal.ros.wire.Cbor;
 import dev.rowan.internal.value.Json;
+import dev.rowan.robot.Laser;
+import dev.rowan.robot.Pose;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,5 +134,24 @@ class MessagesTest {
                 .hasMessageContaining("did you mean 'scan'");
         Files.writeString(file, "radius: wide");
         assertThatThrownBy(() -> Profile.read(file.toString())).hasMessageContaining("p.yaml:1");
+    }
+
+    @Test
+    void aNamespaceGoesBeforeEveryNameThatHasNoLeadingSlash() throws IOException {
+        Profile own = Profile.read(Files.writeString(
+                        folder.resolve("p.yaml"),
+                        "extends: turtlebot4-jazzy\nnamespace: tb4\nnames: {scan: /scan, cmd_vel: wheels}")
+                .toString());
+        assertThat(Stream.of(Role.SCAN, Role.TF, Role.UNDOCK, Role.CMD_VEL)
+                        .map(role -> own.get(role).name()))
+                .containsExactly("/scan", "/tb4/tf", "/tb4/undock", "/tb4/wheels");
+        assertThat(own.get(Role.CMD_VEL).type()).endsWith("TwistStamped");
+    }
+
+    @Test
+    void plainNav2OnJazzyTakesTwist() throws IOException {
+        Profile jazzy = Profile.read(Files.writeString(folder.resolve("p.yaml"), "distribution: jazzy")
+                .toString());
+        assertThat(jazzy.get(Role.CMD_VEL).type()).isEqualTo("geometry_msgs/msg/Twist");
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.rowan.internal.level.Optics;
 import dev.rowan.internal.map.OccupancyMap;
 import dev.rowan.internal.ros.wire.Endpoint;
 import dev.rowan.internal.ros.wire.Rosbridge;
@@ -97,7 +98,7 @@ class RecordedFramesTest {
     @ParameterizedTest
     @ValueSource(strings = {"sub_depth_16uc1", "sub_depth_32fc1", "binary/sub_depth_16uc1_cbor"})
     void depthReadsAsPublished(String name) throws Exception {
-        RosImages.Depths metres = RosImages.depth(firstMessage(name)).metres();
+        Optics.Depths metres = RosImages.depth(firstMessage(name)).metres();
         assertThat(IntStream.rangeClosed(1, 5).mapToDouble(pixel -> metres.at(pixel % 4, pixel / 4)))
                 .containsExactly(0.5, 1.0, 1.5, 2.0, 2.5);
     }

@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.robot.Watchman;
 import dev.rowan.internal.ros.served.BridgeServer;
 import dev.rowan.internal.ros.wire.Endpoint;
 import dev.rowan.internal.ros.wire.Rosbridge;
@@ -14,8 +14,12 @@ import dev.rowan.internal.run.Brake;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.value.Json;
+import dev.rowan.robot.Activity;
+import dev.rowan.robot.Pose;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -25,13 +29,14 @@ import java.util.stream.Stream;
 final class StandIn implements AutoCloseable {
     static final Profile NAMES = Profile.read(Profile.GENERIC);
 
-    final BridgeServer server = new BridgeServer(0);
+    final BridgeServer server = new BridgeServer(0, Set.of());
     final List<String> log = new CopyOnWriteArrayList<>();
     final List<JsonNode> commands = new CopyOnWriteArrayList<>();
     volatile boolean scanning = true;
     volatile long clockShift;
+    volatile boolean resting;
     private final Thread sensors;
-    private RosRobot robot;
+    RosRobot robot;
 
     StandIn(String commandType) {
         server.listen(new Endpoint("/cmd_vel", commandType), commands::add);
@@ -59,8 +64,12 @@ final class StandIn implements AutoCloseable {
         sensors = Threads.start("stand-in", () -> {
             while (!Thread.currentThread().isInterrupted()) {
                 long stamp = System.nanoTime() + clockShift + TimeUnit.DAYS.toNanos(400);
-                server.publish(NAMES.get(Role.ODOM), () -> Messages.stamped(stamp, "odom")
-                        .put("child_frame_id", "base_link"));
+                JsonNode edge = Messages.stamped(stamp, "odom").put("child_frame_id", "base_link");
+                if (resting) {
+                    server.publish(NAMES.get(Role.TF), () -> Json.tree(Map.of("transforms", List.of(edge))));
+                } else {
+                    server.publish(NAMES.get(Role.ODOM), () -> edge);
+                }
                 if (scanning) {
                     server.publish(NAMES.get(Role.SCAN), () -> Messages.stamped(stamp, "base_link"));
                 }
@@ -106,8 +115,19 @@ final class StandIn implements AutoCloseable {
             @Override
             public void release(String reason) {}
         };
-        return robot.drive(
-                new RosRobot.Driving(null, wheels, plan, robot.localizer().orElseThrow(), Journal.SILENT));
+        Watchman watchman = new Watchman() {
+            @Override
+            public Activity lookOut(boolean backwards) {
+                return lookOn();
+            }
+
+            @Override
+            public Activity lookOn() {
+                return new Activity(unused -> {});
+            }
+        };
+        return robot.drive(new RosRobot.Helm(
+                null, watchman, wheels, plan, robot.localizer().orElseThrow(), () -> false, Journal.SILENT));
     }
 
     void awaitLog(String... entries) {

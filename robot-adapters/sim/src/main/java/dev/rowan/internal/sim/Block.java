@@ -1,7 +1,8 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.map.Vector;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 
 /** An upright box. */
 final class Block implements Shape {

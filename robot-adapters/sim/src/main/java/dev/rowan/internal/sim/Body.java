@@ -1,8 +1,9 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.map.Vector;
 import dev.rowan.internal.sim.model.Model;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.ArrayList;
 import java.util.List;
 

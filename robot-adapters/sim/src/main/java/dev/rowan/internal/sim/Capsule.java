@@ -1,6 +1,7 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Vector;
+import dev.rowan.robot.Point;
 import java.util.function.ToIntFunction;
 
 /** Everything within a radius of a line segment: a limb, a part of a trunk or, with both ends alike, a head. */

@@ -1,9 +1,10 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.map.Place;
 import dev.rowan.internal.sim.model.Model;
 import dev.rowan.internal.text.YamlValue;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.robot.Pose;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ public record Clutter(
 
     static Clutter read(YamlValue yaml, Function<YamlValue, Model> models) {
         yaml.allowing("x", "y", "yaw", "length", "width", "height", "model");
-        Pose pose = Pose.read(yaml);
+        Pose pose = Place.poseIn(yaml);
         return yaml.find("model")
                 .map(models)
                 .map(model -> new Mesh(model, pose, 1))

@@ -1,6 +1,7 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Vector;
+import dev.rowan.robot.Point;
 
 /** An upright cylinder on the floor. A flat one is a marker, which the robot drives over. */
 record Cylinder(Point axis, double radius, double height, int colour) implements Shape {

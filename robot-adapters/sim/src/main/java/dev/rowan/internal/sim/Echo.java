@@ -1,6 +1,7 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.robot.Sound;
+import dev.rowan.internal.hearing.Loudness;
+import dev.rowan.robot.Sound;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -33,7 +34,7 @@ final class Echo {
         add(samples, 0, 1, sum);
         IntStream.range(0, REFLECTIONS).forEach(i -> add(samples, delays[i], (float) (wet * gains[i]), sum));
         // A quarter of the level leaves room for the peaks, whatever the reflections add up to.
-        double level = Math.pow(10, (dry.decibels() - scaled(sum, 0.25).decibels()) / 20);
+        double level = Math.pow(10, (Loudness.decibels(dry) - Loudness.decibels(scaled(sum, 0.25))) / 20);
         return scaled(sum, 0.25 * level);
     }
 

@@ -1,5 +1,7 @@
 package dev.rowan.internal.sim;
 
+import dev.rowan.internal.map.Vector;
+
 /** Colours under one soft light from above. */
 final class Light {
     private Light() {}

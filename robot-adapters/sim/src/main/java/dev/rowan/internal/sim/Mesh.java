@@ -1,8 +1,9 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.map.Vector;
 import dev.rowan.internal.sim.model.Model;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.List;
 
 /** A model that stands somewhere. The cameras draw it by {@link MeshView}, so only level rays are cast at it. */

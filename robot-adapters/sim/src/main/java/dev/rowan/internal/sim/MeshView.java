@@ -1,8 +1,9 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Lens;
+import dev.rowan.internal.map.Vector;
 import dev.rowan.internal.sim.model.Model;
+import dev.rowan.robot.Lens;
+import dev.rowan.robot.Pose;
 
 /** Draws a mesh one triangle at a time, which is many times quicker than casting a ray for each pixel. */
 final class MeshView {

@@ -1,9 +1,9 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Bumpers;
+import dev.rowan.internal.map.Place;
 import dev.rowan.internal.text.YamlValue;
+import dev.rowan.robot.Bumpers;
+import dev.rowan.robot.Point;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +24,7 @@ public record Nudge(double atSeconds, Bumpers.@Nullable Side press, Point push) 
                         .map(side -> side.choice(Bumpers.Side.values()))
                         .orElse(null),
                 yaml.find("push")
-                        .map(by -> Pose.read(by.allowing("x", "y")).position())
+                        .map(by -> Place.poseIn(by.allowing("x", "y")).position())
                         .orElse(new Point(0, 0)));
     }
 

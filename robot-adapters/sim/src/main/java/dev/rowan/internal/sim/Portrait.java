@@ -1,7 +1,8 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.map.Vector;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 
 /** A framed picture of a head, 0.4 by 0.46 m, that hangs on a wall. */
 final class Portrait implements Shape {

@@ -1,10 +1,12 @@
 package dev.rowan.internal.sim;
 
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.map.Place;
+import dev.rowan.internal.map.Vector;
 import dev.rowan.internal.text.YamlValue;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -52,7 +54,7 @@ public record Prop(Kind kind, Pose pose, Paint colour, double height, Details de
                         .orElse(false),
                 Replies.read(yaml),
                 yaml.items("path").stream()
-                        .map(point -> Pose.read(point.allowing("x", "y")).position())
+                        .map(point -> Place.poseIn(point.allowing("x", "y")).position())
                         .toList(),
                 yaml.number("from", 2),
                 yaml.number("to", yaml.number("from", 2) + 3));
@@ -61,7 +63,7 @@ public record Prop(Kind kind, Pose pose, Paint colour, double height, Details de
         }
         return new Prop(
                 kind,
-                Pose.read(yaml),
+                Place.poseIn(yaml),
                 yaml.get("colour").choice(Paint.values()),
                 yaml.find("height")
                         .map(height -> height.as(PortTypes.POSITIVE))

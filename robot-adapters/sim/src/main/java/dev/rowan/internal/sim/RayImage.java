@@ -1,8 +1,9 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Lens;
+import dev.rowan.internal.map.Vector;
+import dev.rowan.robot.Lens;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.util.Arrays;

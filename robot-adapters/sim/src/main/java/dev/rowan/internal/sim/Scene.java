@@ -2,7 +2,8 @@ package dev.rowan.internal.sim;
 
 import dev.rowan.internal.map.Grid;
 import dev.rowan.internal.map.OccupancyMap;
-import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Vector;
+import dev.rowan.robot.Point;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

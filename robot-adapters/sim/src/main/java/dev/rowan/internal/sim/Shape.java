@@ -1,6 +1,7 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.map.Point;
+import dev.rowan.internal.map.Vector;
+import dev.rowan.robot.Point;
 
 /** A solid in the scene. */
 interface Shape {

@@ -1,10 +1,10 @@
 package dev.rowan.internal.sim;
 
 import dev.rowan.bt.Clock;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Activity;
-import dev.rowan.internal.robot.Arm;
+import dev.rowan.robot.Activity;
+import dev.rowan.robot.Arm;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,13 +1,13 @@
 package dev.rowan.internal.sim;
 
 import dev.rowan.bt.Clock;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Activity;
-import dev.rowan.internal.robot.Loudspeaker;
-import dev.rowan.internal.robot.Microphone;
-import dev.rowan.internal.robot.Sound;
 import dev.rowan.internal.robot.Synthesizer;
 import dev.rowan.internal.run.Background;
+import dev.rowan.robot.Activity;
+import dev.rowan.robot.Loudspeaker;
+import dev.rowan.robot.Microphone;
+import dev.rowan.robot.Pose;
+import dev.rowan.robot.Sound;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,11 @@
 package dev.rowan.internal.sim;
 
 import dev.rowan.bt.Clock;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Base;
-import dev.rowan.internal.robot.Bumpers;
+import dev.rowan.internal.robot.Driving;
+import dev.rowan.robot.Base;
+import dev.rowan.robot.Bumpers;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.Optional;
 import java.util.Set;
 
@@ -110,8 +111,8 @@ final class SimulatedBase implements Base, Bumpers {
     @Override
     public void command(double metresPerSecond, double radiansPerSecond) {
         command = new Command(
-                clamp(metresPerSecond, MAX_METRES_PER_SECOND),
-                clamp(radiansPerSecond, MAX_RADIANS_PER_SECOND),
+                clamp(metresPerSecond, Driving.TOP_METRES_PER_SECOND),
+                clamp(radiansPerSecond, Driving.TOP_RADIANS_PER_SECOND),
                 clock.seconds());
     }
 

@@ -1,7 +1,7 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.robot.Battery;
+import dev.rowan.robot.Battery;
+import dev.rowan.robot.Point;
 import java.util.List;
 import java.util.OptionalDouble;
 

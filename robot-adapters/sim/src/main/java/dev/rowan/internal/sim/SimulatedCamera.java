@@ -1,11 +1,11 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.Frame;
-import dev.rowan.internal.robot.Lens;
 import dev.rowan.internal.run.Lazy;
+import dev.rowan.robot.Camera;
+import dev.rowan.robot.Frame;
 import dev.rowan.robot.Lamp;
+import dev.rowan.robot.Lens;
+import dev.rowan.robot.Pose;
 import java.awt.image.BufferedImage;
 import java.util.Optional;
 import java.util.function.Supplier;

@@ -1,7 +1,8 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Laser;
+import dev.rowan.internal.map.Vector;
+import dev.rowan.robot.Laser;
+import dev.rowan.robot.Pose;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,18 +1,18 @@
 package dev.rowan.internal.sim;
 
 import dev.rowan.bt.Clock;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
-import dev.rowan.internal.robot.Base;
-import dev.rowan.internal.robot.Battery;
-import dev.rowan.internal.robot.Bumpers;
-import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.Laser;
-import dev.rowan.internal.robot.Loudspeaker;
-import dev.rowan.internal.robot.Microphone;
 import dev.rowan.internal.robot.Synthesizer;
 import dev.rowan.internal.run.Background;
+import dev.rowan.robot.Base;
+import dev.rowan.robot.Battery;
+import dev.rowan.robot.Bumpers;
+import dev.rowan.robot.Camera;
 import dev.rowan.robot.Lamp;
+import dev.rowan.robot.Laser;
+import dev.rowan.robot.Loudspeaker;
+import dev.rowan.robot.Microphone;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.List;
 
 /** The simulated world, its clock and the robot's devices. The same world and seed give the same run. */

@@ -1,8 +1,8 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.internal.map.Place;
 import dev.rowan.internal.text.YamlValue;
+import dev.rowan.robot.Point;
 import java.util.List;
 
 /** A voice that says its lines round and round, whoever else speaks. */
@@ -18,6 +18,6 @@ public record Television(Point position, List<String> lines) {
         List<String> lines = yaml.allowing("x", "y", "says").items("says").stream()
                 .map(YamlValue::text)
                 .toList();
-        return new Television(Pose.read(yaml).position(), lines.isEmpty() ? USUAL : lines);
+        return new Television(Place.poseIn(yaml).position(), lines.isEmpty() ? USUAL : lines);
     }
 }

@@ -4,13 +4,13 @@ import dev.rowan.bt.ValueType;
 import dev.rowan.internal.map.MapFile;
 import dev.rowan.internal.map.OccupancyMap;
 import dev.rowan.internal.map.Place;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.sim.model.Model;
 import dev.rowan.internal.sim.model.ObjFile;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.UserFiles;
 import dev.rowan.internal.text.YamlValue;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.robot.Pose;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -113,7 +113,7 @@ public record World(
     }
 
     static Pose freePose(YamlValue yaml, OccupancyMap map, String who) {
-        Pose pose = Pose.read(yaml);
+        Pose pose = Place.poseIn(yaml);
         if (map.isSolid(map.grid().cellAt(pose.position()))) {
             throw yaml.complaint(who + " at " + pose + " is inside a wall or off the map; choose a free spot");
         }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.rowan.internal.perception.Images;
-import dev.rowan.internal.robot.Frame;
 import dev.rowan.internal.text.BadInput;
+import dev.rowan.robot.Frame;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.charset.Charset;

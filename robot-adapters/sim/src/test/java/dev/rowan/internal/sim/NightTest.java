@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.rowan.internal.engine.Wakeup;
-import dev.rowan.internal.robot.Sound;
+import dev.rowan.internal.hearing.Loudness;
 import dev.rowan.internal.run.Background;
+import dev.rowan.robot.Sound;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,7 +54,7 @@ class NightTest {
                 simulator.step();
                 background.settle();
             }
-            return simulator.microphone().drain().decibels();
+            return Loudness.decibels(simulator.microphone().drain());
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.rowan.internal.sim;
 
 import dev.rowan.internal.engine.Wakeup;
-import dev.rowan.internal.robot.Sound;
 import dev.rowan.internal.run.Background;
+import dev.rowan.robot.Sound;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.robot.Bumpers;
-import dev.rowan.internal.robot.Frame;
 import dev.rowan.internal.text.BadInput;
+import dev.rowan.robot.Bumpers;
+import dev.rowan.robot.Frame;
+import dev.rowan.robot.Point;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

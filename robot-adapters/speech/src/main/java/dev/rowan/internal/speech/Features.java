@@ -1,6 +1,6 @@
 package dev.rowan.internal.speech;
 
-import dev.rowan.internal.robot.Sound;
+import dev.rowan.robot.Sound;
 import edu.cmu.sphinx.frontend.AutoCepstrum;
 import edu.cmu.sphinx.frontend.BaseDataProcessor;
 import edu.cmu.sphinx.frontend.Data;

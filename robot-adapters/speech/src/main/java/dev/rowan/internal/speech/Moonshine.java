@@ -4,7 +4,7 @@ import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
-import dev.rowan.internal.robot.Sound;
+import dev.rowan.robot.Sound;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;

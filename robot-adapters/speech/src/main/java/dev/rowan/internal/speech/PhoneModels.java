@@ -1,6 +1,6 @@
 package dev.rowan.internal.speech;
 
-import dev.rowan.internal.robot.Sound;
+import dev.rowan.robot.Sound;
 import edu.cmu.sphinx.frontend.FloatData;
 import edu.cmu.sphinx.linguist.acoustic.HMM;
 import edu.cmu.sphinx.linguist.acoustic.HMMPosition;

@@ -1,6 +1,6 @@
 package dev.rowan.internal.speech;
 
-import dev.rowan.internal.robot.Sound;
+import dev.rowan.robot.Sound;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

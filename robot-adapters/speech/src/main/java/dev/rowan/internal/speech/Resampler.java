@@ -1,6 +1,6 @@
 package dev.rowan.internal.speech;
 
-import dev.rowan.internal.robot.Sound;
+import dev.rowan.robot.Sound;
 
 /** Changes a sample rate with a windowed sinc. Java Sound's converter does not filter, and folds hiss down into speech. */
 final class Resampler {

@@ -1,11 +1,11 @@
 package dev.rowan.internal.speech;
 
-import dev.rowan.internal.robot.Activity;
-import dev.rowan.internal.robot.Loudspeaker;
-import dev.rowan.internal.robot.Microphone;
-import dev.rowan.internal.robot.Sound;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Threads;
+import dev.rowan.robot.Activity;
+import dev.rowan.robot.Loudspeaker;
+import dev.rowan.robot.Microphone;
+import dev.rowan.robot.Sound;
 import java.io.ByteArrayOutputStream;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package dev.rowan.internal.speech;
 
 import dev.rowan.internal.robot.Recognizer;
-import dev.rowan.internal.robot.Sound;
 import dev.rowan.internal.run.Lazy;
 import dev.rowan.internal.text.YamlValue;
+import dev.rowan.robot.Sound;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.rowan.internal.speech;
 
 import dev.rowan.internal.robot.Recognizer;
-import dev.rowan.internal.robot.Sound;
+import dev.rowan.robot.Sound;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

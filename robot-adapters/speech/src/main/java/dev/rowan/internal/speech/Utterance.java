@@ -1,7 +1,7 @@
 package dev.rowan.internal.speech;
 
 import dev.rowan.internal.hearing.Endpointer;
-import dev.rowan.internal.robot.Sound;
+import dev.rowan.robot.Sound;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.Optional;

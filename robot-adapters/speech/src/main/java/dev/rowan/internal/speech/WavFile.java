@@ -1,9 +1,9 @@
 package dev.rowan.internal.speech;
 
-import dev.rowan.internal.robot.Sound;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.UserFiles;
 import dev.rowan.internal.value.Conversions;
+import dev.rowan.robot.Sound;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -7,7 +7,7 @@ import dev.rowan.internal.hearing.Listening;
 import dev.rowan.internal.hearing.Playback;
 import dev.rowan.internal.hearing.Reply;
 import dev.rowan.internal.robot.Recognizer;
-import dev.rowan.internal.robot.Sound;
+import dev.rowan.robot.Sound;
 import java.io.IOException;
 import java.nio.ShortBuffer;
 import java.nio.file.Files;

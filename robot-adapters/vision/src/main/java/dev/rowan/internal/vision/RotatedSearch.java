@@ -1,7 +1,7 @@
 package dev.rowan.internal.vision;
 
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.map.Pose;
+import dev.rowan.robot.Point;
+import dev.rowan.robot.Pose;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

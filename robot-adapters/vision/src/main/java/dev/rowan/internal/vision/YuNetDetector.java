@@ -1,6 +1,6 @@
 package dev.rowan.internal.vision;
 
-import dev.rowan.internal.map.Point;
+import dev.rowan.robot.Point;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -9,14 +9,14 @@ import dev.rowan.bt.ValueType;
 import dev.rowan.internal.engine.Wakeup;
 import dev.rowan.internal.hearing.Playback;
 import dev.rowan.internal.nodes.dialogue.Voice;
-import dev.rowan.internal.robot.Activity;
-import dev.rowan.internal.robot.Loudspeaker;
-import dev.rowan.internal.robot.Microphone;
 import dev.rowan.internal.robot.Recognizer;
-import dev.rowan.internal.robot.Sound;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
+import dev.rowan.robot.Activity;
+import dev.rowan.robot.Loudspeaker;
+import dev.rowan.robot.Microphone;
+import dev.rowan.robot.Sound;
 import java.util.function.Function;
 
 /** Answers each question with a recording, which reaches the microphone in pieces. */

@@ -1,15 +1,23 @@
 package dev.rowan.internal.cli;
 
 import dev.rowan.internal.engine.Wakeup;
-import dev.rowan.internal.robot.Localizer;
-import dev.rowan.internal.robot.Navigator;
+import dev.rowan.internal.map.Place;
+import dev.rowan.internal.robot.DepthSwitch;
+import dev.rowan.internal.ros.Profile;
+import dev.rowan.internal.ros.Role;
 import dev.rowan.internal.ros.served.BridgeServer;
+import dev.rowan.internal.ros.served.Habit;
 import dev.rowan.internal.ros.served.ServedNavigation;
 import dev.rowan.internal.ros.served.ServedSensors;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.sim.Simulator;
+import dev.rowan.internal.sim.World;
 import dev.rowan.internal.text.BadInput;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Navigator;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -27,6 +35,20 @@ final class BridgeCommand implements Callable<Integer> {
     @Option(names = "--no-nav2", description = "Serve a bare base, with no actions and no AMCL.")
     private boolean bare;
 
+    @Option(
+            names = "--profile",
+            paramLabel = "NAME|FILE",
+            description = "Serve under this profile's names. Default: generic.")
+    private String profile = Profile.GENERIC;
+
+    @Option(
+            names = "--habit",
+            split = ",",
+            paramLabel = "HABIT",
+            description =
+                    "Behave as stock robots do: all, or some of power-saver, laser-only, camera-pauses, big-images, slow-link, create3-battery, camera-on-side, camera-sags, spin-aborts, inactive, stops-short, slow-docking, collision-monitor and fragile-bridge.")
+    private List<String> habits = List.of();
+
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec command;
 
@@ -35,10 +57,12 @@ final class BridgeCommand implements Callable<Integer> {
         if (port < 0 || port > 65_535) {
             throw new BadInput("--port must be from 0 to 65535");
         }
+        Profile names = Profile.read(profile);
+        Set<Habit> chosen = Habit.named(habits);
         return Shutdown.gracefully(() -> {
             try (Robot robot = worldOptions.open(1, Senses.standard(), Journal.SILENT);
-                    BridgeServer server = new BridgeServer(port)) {
-                Runnable publish = offer(robot, server, !bare);
+                    BridgeServer server = new BridgeServer(port, chosen)) {
+                Runnable publish = offer(robot, server, names, !bare);
                 command.commandLine()
                         .getOut()
                         .println("The simulated robot is ready at " + server.url() + " until Ctrl-C");
@@ -49,11 +73,12 @@ final class BridgeCommand implements Callable<Integer> {
     }
 
     /** Gives what publishes the robot's present state. */
-    static Runnable offer(Robot robot, BridgeServer server, boolean withNav2) {
+    static Runnable offer(Robot robot, BridgeServer server, Profile names, boolean withNav2) {
         Simulator simulator = robot.simulator().orElseThrow();
         Localizer localizer = robot.get(Localizer.class);
         ServedSensors sensors = new ServedSensors(
                 server,
+                names,
                 new ServedSensors.Devices(
                         simulator.base(),
                         simulator.laser(),
@@ -64,8 +89,19 @@ final class BridgeCommand implements Callable<Integer> {
                         simulator.speaker(),
                         simulator.microphone()),
                 simulator.world().map());
+        robot.get(DepthSwitch.class)
+                .ignoreDepth(
+                        server.has(Habit.LASER_ONLY) || names.find(Role.TILT).isEmpty());
         if (withNav2) {
-            ServedNavigation.offer(server, robot.get(Navigator.class), localizer);
+            ServedNavigation.offer(
+                    server,
+                    names,
+                    robot.get(Navigator.class),
+                    localizer,
+                    simulator.world().hotspots().stream()
+                            .filter(spot -> spot.name().equals(World.DOCK))
+                            .map(Place::pose)
+                            .findFirst());
         }
         return () -> sensors.publish(Optional.of(localizer.latest()).filter(unused -> withNav2));
     }

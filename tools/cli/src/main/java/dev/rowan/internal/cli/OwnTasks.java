@@ -2,15 +2,14 @@ package dev.rowan.internal.cli;
 
 import dev.rowan.bt.Clock;
 import dev.rowan.internal.map.Place;
-import dev.rowan.internal.map.Point;
-import dev.rowan.internal.robot.Battery;
-import dev.rowan.internal.robot.Bumpers;
-import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.schedule.LocalTrigger;
 import dev.rowan.internal.schedule.Task;
 import dev.rowan.internal.sim.World;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.Spelling;
+import dev.rowan.robot.Battery;
+import dev.rowan.robot.Bumpers;
+import dev.rowan.robot.Point;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -104,7 +103,8 @@ final class OwnTasks {
     private boolean isBelow(double reserve) {
         Battery battery = robot.get(Battery.class);
         double metres = DETOUR
-                * dock().map(robot.get(Localizer.class).pose().position()::distanceTo)
+                * robot.pose()
+                        .flatMap(pose -> dock().map(pose.position()::distanceTo))
                         .orElse(0.0);
         return battery.charge().orElse(1) < reserve + battery.range().cost(60 + metres / METRES_PER_SECOND, metres);
     }

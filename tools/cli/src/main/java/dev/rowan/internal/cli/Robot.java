@@ -4,12 +4,16 @@ import dev.rowan.bt.Clock;
 import dev.rowan.bt.Services;
 import dev.rowan.internal.engine.Wakeup;
 import dev.rowan.internal.navigation.ManualOverride;
+import dev.rowan.internal.robot.DepthSwitch;
+import dev.rowan.internal.robot.Readiness;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Brake;
 import dev.rowan.internal.run.FollowUps;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Pace;
 import dev.rowan.internal.sim.Simulator;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Pose;
 import java.util.Map;
 import java.util.Optional;
 
@@ -31,11 +35,16 @@ interface Robot extends AutoCloseable {
 
     /** What every run needs, whatever its robot. */
     static Services servicesOf(Clock clock, Wakeup wakeup, Background background, Journal journal) {
-        return Services.none()
-                .with(Clock.class, clock)
+        return addBasics(Services.none(), clock, wakeup, background, journal);
+    }
+
+    static Services addBasics(Services services, Clock clock, Wakeup wakeup, Background background, Journal journal) {
+        return services.with(Clock.class, clock)
                 .with(Wakeup.class, wakeup)
                 .with(Background.class, background)
                 .with(Journal.class, journal)
+                .with(Readiness.class, Readiness.ALWAYS)
+                .with(DepthSwitch.class, ignore -> {})
                 .with(
                         FollowUps.class,
                         (mission, parameters) -> journal.tell("task", "a serving robot would go on with " + mission));
@@ -46,6 +55,14 @@ interface Robot extends AutoCloseable {
 
     /** The simulator behind it, for scoring and drawing only. */
     Optional<Simulator> simulator();
+
+    /** Where it is, if it knows. */
+    default Optional<Pose> pose() {
+        return services()
+                .find(Localizer.class)
+                .filter(unused -> get(Readiness.class).isPlaced())
+                .map(Localizer::pose);
+    }
 
     default <S> S get(Class<S> service) {
         return services().find(service).orElseThrow();

@@ -3,6 +3,8 @@ package dev.rowan.internal.cli;
 import dev.rowan.internal.ros.Profile;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.text.BadInput;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -25,14 +27,34 @@ final class RobotOptions {
     @Option(names = "--profile", paramLabel = "NAME|FILE", description = PROFILE_HELP)
     private @Nullable String profile;
 
+    @Option(
+            names = "--robot",
+            paramLabel = "NAME",
+            description = "Drive the robot of this adapter, from a jar on ROWAN_CLASSPATH.")
+    private @Nullable String adapter;
+
+    @Option(
+            names = "--adapter",
+            paramLabel = "KEY=VALUE",
+            description = "A setting for the adapters on ROWAN_CLASSPATH.")
+    private Map<String, String> settings = new LinkedHashMap<>();
+
     Robot open(double defaultSpeed, Senses senses, Journal journal) {
-        if (url == null ? profile != null : worldOptions.areGiven()) {
-            throw new BadInput(
-                    "--world and --speed are for the simulator, and --profile goes with --ros; leave one kind out");
+        if (url != null && adapter != null) {
+            throw new BadInput("--ros and --robot each choose a robot; leave one out");
         }
-        return url == null
-                ? worldOptions.open(defaultSpeed, senses, journal)
-                : new RealRobot(
-                        url, Profile.read(Objects.requireNonNullElse(profile, Profile.GENERIC)), senses, journal);
+        if ((url == null && adapter == null) ? profile != null : worldOptions.areGiven()) {
+            throw new BadInput(
+                    "--world and --speed are for the simulator, and --profile goes with --ros or --robot; leave one kind out");
+        }
+        Adapters adapters = Adapters.discover(settings);
+        if (url == null && adapter == null) {
+            return adapters.extend(worldOptions.open(defaultSpeed, senses, journal));
+        }
+        Profile names = Profile.read(Objects.requireNonNullElse(profile, Profile.GENERIC));
+        return adapters.extend(
+                url == null
+                        ? adapters.open(Objects.requireNonNull(adapter), names, senses, journal)
+                        : new RealRobot(url, names, senses, journal));
     }
 }

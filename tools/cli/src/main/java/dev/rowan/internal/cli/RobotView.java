@@ -3,14 +3,13 @@ package dev.rowan.internal.cli;
 import dev.rowan.bt.Clock;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.OccupancyMap;
-import dev.rowan.internal.map.Pose;
 import dev.rowan.internal.perception.Images;
-import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.Laser;
-import dev.rowan.internal.robot.Localizer;
 import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.search.RunLengths;
 import dev.rowan.internal.trace.Trace;
+import dev.rowan.robot.Camera;
+import dev.rowan.robot.Laser;
+import dev.rowan.robot.Pose;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -86,11 +85,11 @@ final class RobotView implements AutoCloseable {
     /** Call it between ticks. */
     void sample() {
         trace.sampleLayers();
-        Optional<Localizer> localizer = robot.services().find(Localizer.class);
-        if (!wanted.getAsBoolean() || localizer.isEmpty()) {
+        Optional<Pose> known = wanted.getAsBoolean() ? robot.pose() : Optional.empty();
+        if (known.isEmpty()) {
             return;
         }
-        Pose exact = localizer.get().pose();
+        Pose exact = known.get();
         Pose pose = new Pose(
                 exact.position().rounded().x(), exact.position().rounded().y(), Math.round(exact.yaw() * 100) / 100.0);
         if (isDue("pose", 0.09)) {

@@ -1,13 +1,13 @@
 package dev.rowan.internal.cli;
 
-import dev.rowan.internal.robot.Activity;
-import dev.rowan.internal.robot.Sound;
 import dev.rowan.internal.robot.Synthesizer;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.speech.FreeTtsVoice;
 import dev.rowan.internal.speech.SoundCard;
 import dev.rowan.internal.speech.WavFile;
 import dev.rowan.internal.text.BadInput;
+import dev.rowan.robot.Activity;
+import dev.rowan.robot.Sound;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;

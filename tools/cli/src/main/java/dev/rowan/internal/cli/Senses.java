@@ -7,15 +7,16 @@ import dev.rowan.internal.nodes.dialogue.Voice;
 import dev.rowan.internal.objects.Alphabet;
 import dev.rowan.internal.objects.Palette;
 import dev.rowan.internal.robot.FaceFinder;
-import dev.rowan.internal.robot.Loudspeaker;
-import dev.rowan.internal.robot.Microphone;
 import dev.rowan.internal.robot.PersonFinder;
 import dev.rowan.internal.robot.Recognizer;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.speech.FreeTtsVoice;
 import dev.rowan.internal.speech.Lexicon;
+import dev.rowan.internal.speech.SoundCard;
 import dev.rowan.internal.vision.Faces;
+import dev.rowan.robot.Loudspeaker;
+import dev.rowan.robot.Microphone;
 import java.awt.image.BufferedImage;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -46,6 +47,11 @@ record Senses(Recognizer recognizer, PersonFinder people, Faces faces, Palette p
                 .with(PersonFinder.class, people)
                 .with(Palette.class, palette)
                 .with(Alphabet.class, gestures);
+    }
+
+    static boolean hasSoundCard() {
+        return SoundCard.speakerProblem().isEmpty()
+                && SoundCard.microphoneProblem().isEmpty();
     }
 
     Voice voice(Loudspeaker speaker, Microphone microphone) {

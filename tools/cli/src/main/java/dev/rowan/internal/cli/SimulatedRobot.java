@@ -7,13 +7,8 @@ import dev.rowan.internal.navigation.ManualOverride;
 import dev.rowan.internal.navigation.Pilot;
 import dev.rowan.internal.navigation.ScanMatcher;
 import dev.rowan.internal.nodes.dialogue.Voice;
-import dev.rowan.internal.robot.Arm;
-import dev.rowan.internal.robot.Battery;
-import dev.rowan.internal.robot.Bumpers;
-import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.Laser;
-import dev.rowan.internal.robot.Localizer;
-import dev.rowan.internal.robot.Navigator;
+import dev.rowan.internal.robot.DepthSwitch;
+import dev.rowan.internal.robot.Driving;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Brake;
 import dev.rowan.internal.run.Journal;
@@ -22,7 +17,14 @@ import dev.rowan.internal.sim.SimulatedPace;
 import dev.rowan.internal.sim.Simulator;
 import dev.rowan.internal.sim.World;
 import dev.rowan.internal.speech.FreeTtsVoice;
+import dev.rowan.robot.Arm;
+import dev.rowan.robot.Battery;
+import dev.rowan.robot.Bumpers;
+import dev.rowan.robot.Camera;
 import dev.rowan.robot.Lamp;
+import dev.rowan.robot.Laser;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Navigator;
 import java.util.Map;
 import java.util.Optional;
 
@@ -42,7 +44,12 @@ final class SimulatedRobot implements Robot {
         FloorPlan plan = new FloorPlan(world.map(), Simulator.ROBOT_RADIUS);
         ScanMatcher localizer = new ScanMatcher(world.map(), world.start(), Simulator.ROBOT_RADIUS);
         pilot = new Pilot(
-                new Pilot.Hardware(simulator.base(), simulator.laser(), simulator.camera(), simulator.bumpers()),
+                new Pilot.Hardware(
+                        simulator.base(),
+                        simulator.laser(),
+                        simulator.camera(),
+                        simulator.bumpers(),
+                        Driving.TOP_METRES_PER_SECOND),
                 plan,
                 localizer,
                 simulator,
@@ -54,6 +61,7 @@ final class SimulatedRobot implements Robot {
                 .with(FloorPlan.class, plan)
                 .with(Localizer.class, localizer)
                 .with(Navigator.class, navigator)
+                .with(DepthSwitch.class, pilot::ignoreDepth)
                 .with(Laser.class, simulator.laser())
                 .with(Camera.class, simulator.camera())
                 .with(Lamp.class, simulator.lamp())

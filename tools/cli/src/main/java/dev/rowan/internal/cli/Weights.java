@@ -2,7 +2,6 @@ package dev.rowan.internal.cli;
 
 import dev.rowan.internal.robot.PersonFinder;
 import dev.rowan.internal.robot.Recognizer;
-import dev.rowan.internal.robot.Sound;
 import dev.rowan.internal.run.Lazy;
 import dev.rowan.internal.run.NativeWork;
 import dev.rowan.internal.speech.Lexicon;
@@ -11,6 +10,7 @@ import dev.rowan.internal.speech.TwoEars;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.vision.PersonDetector;
+import dev.rowan.robot.Sound;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;

@@ -121,7 +121,25 @@ class ArchitectureTest {
                         "Services",
                         "Status",
                         "Tree",
-                        "ValueType");
+                        "ValueType",
+                        "Activity",
+                        "Arm",
+                        "Base",
+                        "Battery",
+                        "Bumpers",
+                        "Camera",
+                        "Frame",
+                        "Laser",
+                        "Lens",
+                        "Localizer",
+                        "Loudspeaker",
+                        "Microphone",
+                        "Navigator",
+                        "Point",
+                        "Pose",
+                        "RobotAdapter",
+                        "Sound",
+                        "StagedAction");
         assertThat(api.stream()
                         .flatMap(type -> type.getMembers().stream())
                         .filter(member -> !Collections.disjoint(

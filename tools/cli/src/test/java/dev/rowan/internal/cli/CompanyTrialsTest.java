@@ -3,8 +3,8 @@ package dev.rowan.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rowan.bt.Status;
-import dev.rowan.internal.map.Point;
 import dev.rowan.internal.sim.World;
+import dev.rowan.robot.Point;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.bt.Status;
-import dev.rowan.internal.map.Point;
 import dev.rowan.internal.perception.Images;
-import dev.rowan.internal.robot.Camera;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.sim.Simulator;
 import dev.rowan.internal.sim.World;
+import dev.rowan.robot.Camera;
+import dev.rowan.robot.Point;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

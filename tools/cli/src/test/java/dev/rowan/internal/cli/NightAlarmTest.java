@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.db.Database;
 import dev.rowan.internal.db.EmbeddedDatabase;
-import dev.rowan.internal.map.Point;
+import dev.rowan.robot.Point;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

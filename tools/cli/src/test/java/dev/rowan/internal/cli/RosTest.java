@@ -5,17 +5,19 @@ import static org.awaitility.Awaitility.await;
 
 import dev.rowan.internal.db.Database;
 import dev.rowan.internal.db.EmbeddedDatabase;
-import dev.rowan.internal.map.Point;
+import dev.rowan.internal.ros.Profile;
 import dev.rowan.internal.ros.served.BridgeServer;
-import dev.rowan.internal.run.Journal;
-import dev.rowan.internal.run.Threads;
+import dev.rowan.internal.ros.served.Habit;
 import dev.rowan.internal.sim.Simulator;
+import dev.rowan.robot.Point;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,30 +29,31 @@ class RosTest {
     @TempDir
     Path folder;
 
-    private final BridgeServer server = new BridgeServer(0);
-    private Robot robot;
-    private Thread serving;
+    private ServedRobot served;
+    private BridgeServer server;
 
     private Simulator serve(String world, boolean withNav2, double speed) {
-        robot = new SimulatedRobot(Stage.flat("ros", world), 1, speed, Stage.SENSES, Journal.SILENT);
-        Runnable publish = BridgeCommand.offer(robot, server, withNav2);
-        serving = Threads.start("bridge", () -> BridgeCommand.serve(robot, publish));
-        return robot.simulator().orElseThrow();
+        return serve(world, withNav2, speed, Set.of());
+    }
+
+    private Simulator serve(String world, boolean withNav2, double speed, Set<Habit> habits) {
+        served = new ServedRobot(world, Profile.GENERIC, withNav2, speed, habits);
+        server = served.server;
+        return served.simulator;
     }
 
     @AfterEach
-    void close() throws InterruptedException {
-        if (serving != null) {
-            serving.interrupt();
-            serving.join();
-            robot.close();
-        }
-        server.close();
+    void close() {
+        served.close();
     }
 
     @Test
-    void theNightAlarmGoesFromTheTriggerThroughRosToTheRow() throws Exception {
-        Simulator simulator = serve(FALLEN + "\nlight: 0.03", true, 2);
+    void theNightAlarmGoesFromTheTriggerToTheRowOnARobotWithEveryHabit() throws Exception {
+        Simulator simulator = serve(
+                FALLEN + "\nlight: 0.03\nhotspots: [{name: dock, x: 4.2, y: 3.5}]",
+                true,
+                1,
+                EnumSet.allOf(Habit.class));
         try (EmbeddedDatabase embedded = EmbeddedDatabase.open(folder.resolve("database"))) {
             Database database = embedded.database();
             Path log = folder.resolve("serve.log");
@@ -73,7 +76,7 @@ class RosTest {
                         .until(() -> Files.readString(log).contains("is ready"));
                 database.call("UPDATE rowan.rules SET delay = '0'");
                 database.call("SELECT rowan.record_event('bed_exit')");
-                await().atMost(Duration.ofMinutes(3)).until(() -> database.call("SELECT finished_at FROM rowan.tasks")
+                await().atMost(Duration.ofMinutes(10)).until(() -> database.call("SELECT finished_at FROM rowan.tasks")
                         .isPresent());
                 assertThat(
                                 database.call(

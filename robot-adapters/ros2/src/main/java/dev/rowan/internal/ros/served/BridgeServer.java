@@ -2,10 +2,8 @@ package dev.rowan.internal.ros.served;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rowan.internal.ros.wire.Cbor;
 import dev.rowan.internal.ros.wire.Endpoint;
 import dev.rowan.internal.run.Lazy;
-import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Json;
@@ -19,10 +17,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
@@ -40,24 +38,31 @@ public final class BridgeServer implements AutoCloseable {
     public static final int SUCCEEDED = 4;
     public static final int CANCELLED = 5;
     public static final int ABORTED = 6;
+    /** Not a status of ROS: the goal was never accepted. */
+    public static final int REJECTED = 0;
+
+    private static final int FATAL_UNSUBSCRIPTIONS = 10;
+    private static final double SLOW_BITS_PER_SECOND = 100e6;
 
     /** A goal, as whatever carries it out sees it. */
-    public record Goal(JsonNode arguments, AtomicBoolean cancelled, Consumer<JsonNode> feedback) {}
-
-    /** One connection: the thread that takes its requests in turn, and for each topic its spelling and whether it is CBOR. */
-    private record Client(ExecutorService requests, Map<String, Boolean> subscriptions) {}
+    public record Goal(JsonNode arguments, AtomicBoolean cancelled, Consumer<JsonNode> feedback, ObjectNode result) {}
 
     private final Map<String, String> types = new ConcurrentSkipListMap<>();
     private final Map<String, Consumer<JsonNode>> listeners = new ConcurrentHashMap<>();
     private final Map<String, JsonNode> latched = new ConcurrentHashMap<>();
     private final Map<String, UnaryOperator<JsonNode>> services = new ConcurrentHashMap<>();
     private final Map<String, ToIntFunction<Goal>> actions = new ConcurrentHashMap<>();
-    private final Map<WebSocket, Client> clients = new ConcurrentHashMap<>();
+    private final Map<WebSocket, Connection> clients = new ConcurrentHashMap<>();
+    private final Map<String, Long> bytesSent = new ConcurrentHashMap<>();
+    private final AtomicInteger unsubscriptions = new AtomicInteger();
+    private final Set<Habit> habits;
+    private volatile Predicate<String> muted = topic -> false;
     private final CompletableFuture<Integer> port = new CompletableFuture<>();
     private final WebSocketServer server;
 
     /** Port 0 is any. */
-    public BridgeServer(int wantedPort) {
+    public BridgeServer(int wantedPort, Set<Habit> habits) {
+        this.habits = habits;
         server = new Sockets(new InetSocketAddress(InetAddress.getLoopbackAddress(), wantedPort));
         server.setReuseAddr(true);
         server.setTcpNoDelay(true);
@@ -77,6 +82,19 @@ public final class BridgeServer implements AutoCloseable {
         return "ws://127.0.0.1:" + port.join();
     }
 
+    public boolean has(Habit habit) {
+        return habits.contains(habit);
+    }
+
+    /** How much has gone out so far, by topic. */
+    public Map<String, Long> bytesSent() {
+        return Map.copyOf(bytesSent);
+    }
+
+    public int unsubscriptions() {
+        return unsubscriptions.get();
+    }
+
     public void listen(Endpoint topic, Consumer<JsonNode> listener) {
         types.put(topic.name(), topic.type());
         listeners.put(topic.name(), listener);
@@ -87,38 +105,12 @@ public final class BridgeServer implements AutoCloseable {
         publish(topic, () -> message);
     }
 
-    /** The message is only made if someone subscribes. A client that has fallen behind misses it. */
+    /** The message is only made if it goes to someone, and then on another thread. */
     public void publish(Endpoint topic, Supplier<JsonNode> message) {
         types.put(topic.name(), topic.type());
-        Lazy<JsonNode> once = new Lazy<>(message);
-        clients.forEach((socket, client) -> client.subscriptions().forEach((spelling, binary) -> {
-            if (absolute(spelling).equals(topic.name()) && !isBehind(socket)) {
-                deliver(socket, spelling, binary, once.get());
-            }
-        }));
-    }
-
-    private static boolean isBehind(WebSocket socket) {
-        return socket instanceof org.java_websocket.WebSocketImpl open && open.outQueue.size() > 200;
-    }
-
-    private static String absolute(String name) {
-        return name.startsWith("/") ? name : "/" + name;
-    }
-
-    private static void deliver(WebSocket socket, String topic, boolean binary, JsonNode message) {
-        send(socket, Json.object().put("op", "publish").put("topic", topic).set("msg", message), binary);
-    }
-
-    private static void send(WebSocket socket, JsonNode frame, boolean binary) {
-        try {
-            if (binary) {
-                socket.send(Cbor.write(frame));
-            } else {
-                socket.send(frame.toString().replaceAll("(?<=[:,\\[])\"(NaN|-?Infinity)\"", "null"));
-            }
-        } catch (org.java_websocket.exceptions.WebsocketNotConnectedException gone) {
-            socket.close();
+        if (!muted.test(topic.name())) {
+            Lazy<JsonNode> once = new Lazy<>(message);
+            clients.values().forEach(client -> client.offer(topic.name(), once));
         }
     }
 
@@ -150,33 +142,32 @@ public final class BridgeServer implements AutoCloseable {
         });
     }
 
-    private void handle(WebSocket socket, Client client, JsonNode request) {
-        String topic = request.path("topic").asText();
-        boolean fits = !request.has("type")
-                || request.path("type")
-                        .asText()
-                        .equals(types.getOrDefault(
-                                absolute(topic), request.path("type").asText()));
+    private void handle(Connection client, JsonNode request) {
+        String topic = Connection.absolute(request.path("topic").asText());
+        String type = request.path("type").asText();
         switch (request.path("op").asText()) {
             case "subscribe" -> {
-                boolean binary = request.path("compression").asText().equals("cbor");
-                if (fits) {
-                    client.subscriptions().put(topic, binary);
-                    Optional.ofNullable(latched.get(absolute(topic)))
-                            .ifPresent(message -> deliver(socket, topic, binary, message));
+                if (type.isEmpty() || type.equals(types.getOrDefault(topic, type))) {
+                    client.subscribe(request, latched.get(topic));
                 }
             }
-            case "unsubscribe" -> client.subscriptions().remove(topic);
-            case "publish" -> received(absolute(topic), request.path("msg"));
-            case "call_service" -> call(socket, request);
-            case "send_action_goal" -> runGoal(socket, request);
+            case "unsubscribe" -> {
+                client.unsubscribe(request.path("topic").asText());
+                if (unsubscriptions.incrementAndGet() == FATAL_UNSUBSCRIPTIONS && has(Habit.FRAGILE_BRIDGE)) {
+                    close();
+                }
+            }
+            case "advertise" -> types.putIfAbsent(topic, type);
+            case "publish" -> received(topic, request.path("msg"));
+            case "call_service" -> call(client, request);
+            case "send_action_goal" -> runGoal(client, request);
             default -> {}
         }
     }
 
     private void received(String topic, JsonNode message) {
         String type = types.getOrDefault(topic, "");
-        if (!type.contains("Twist") || type.endsWith("Stamped") == message.has("twist")) {
+        if (!type.contains("Twist") || message.isEmpty() || type.endsWith("Stamped") == message.has("twist")) {
             listeners.getOrDefault(topic, unused -> {}).accept(message);
             publish(new Endpoint(topic, type), () -> message);
         }
@@ -189,36 +180,38 @@ public final class BridgeServer implements AutoCloseable {
                 .put(nameField, request.path(nameField).asText());
     }
 
-    private void call(WebSocket socket, JsonNode request) {
+    private void call(Connection client, JsonNode request) {
         UnaryOperator<JsonNode> handler = services.get(request.path("service").asText());
         ObjectNode response = reply("service_response", request, "service").put("result", handler != null);
-        send(
-                socket,
+        client.reply(
                 handler == null
                         ? response.put("values", "there is no such service")
-                        : response.set("values", handler.apply(request.path("args"))),
-                false);
+                        : response.set("values", handler.apply(request.path("args"))));
     }
 
-    private void runGoal(WebSocket socket, JsonNode request) {
+    private void runGoal(Connection client, JsonNode request) {
         ToIntFunction<Goal> executor = actions.get(request.path("action").asText());
-        ObjectNode result = reply("action_result", request, "action").put("result", executor != null);
-        if (executor == null) {
-            result.put("status", 0).put("values", "there is no such action server");
-        } else {
-            result.put(
-                            "status",
-                            executor.applyAsInt(new Goal(
-                                    request.path("args"),
-                                    new AtomicBoolean(),
-                                    values -> send(
-                                            socket,
-                                            reply("action_feedback", request, "action")
-                                                    .set("values", values),
-                                            false))))
-                    .putObject("values");
-        }
-        send(socket, result, false);
+        Goal goal = new Goal(
+                request.path("args"),
+                new AtomicBoolean(),
+                values ->
+                        client.reply(reply("action_feedback", request, "action").set("values", values)),
+                Json.object());
+        int status = executor == null ? REJECTED : executor.applyAsInt(goal);
+        ObjectNode result = reply("action_result", request, "action")
+                .put("result", status != REJECTED)
+                .put("status", status);
+        client.reply(
+                status != REJECTED
+                        ? result.set("values", goal.result())
+                        : result.put(
+                                "values",
+                                executor == null ? "there is no such action server" : "Action goal was rejected"));
+    }
+
+    /** Silences some topics, as a failing driver does. */
+    public void mute(Predicate<String> topics) {
+        muted = topics;
     }
 
     /** Drops every connection, as a failing network does. */
@@ -255,33 +248,30 @@ public final class BridgeServer implements AutoCloseable {
             }
             clients.put(
                     socket,
-                    new Client(
-                            Executors.newSingleThreadExecutor(Threads.daemons("rowan-bridge")),
-                            new ConcurrentHashMap<>()));
+                    new Connection(
+                            socket,
+                            has(Habit.SLOW_LINK) ? SLOW_BITS_PER_SECOND : Double.POSITIVE_INFINITY,
+                            (topic, bytes) -> bytesSent.merge(topic, (long) bytes, Long::sum)));
         }
 
         @Override
         public void onMessage(WebSocket socket, String text) {
             Optional.ofNullable(clients.get(socket))
-                    .ifPresent(client -> client.requests().execute(() -> {
+                    .ifPresent(client -> client.requests.execute(() -> {
                         try {
-                            handle(socket, client, Json.parse(text));
+                            handle(client, Json.parse(text));
                         } catch (IllegalArgumentException e) {
-                            send(
-                                    socket,
-                                    Json.object()
-                                            .put("op", "status")
-                                            .put("level", "error")
-                                            .put("msg", Conversions.reason(e)),
-                                    false);
+                            client.reply(Json.object()
+                                    .put("op", "status")
+                                    .put("level", "error")
+                                    .put("msg", Conversions.reason(e)));
                         }
                     }));
         }
 
         @Override
         public void onClose(WebSocket socket, int code, String reason, boolean remote) {
-            Optional.ofNullable(clients.remove(socket))
-                    .ifPresent(client -> client.requests().shutdown());
+            Optional.ofNullable(clients.remove(socket)).ifPresent(Connection::close);
         }
 
         @Override

@@ -3,43 +3,43 @@ package dev.rowan.internal.ros.served;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rowan.bt.Clock;
 import dev.rowan.internal.map.Grid;
 import dev.rowan.internal.map.OccupancyMap;
-import dev.rowan.internal.perception.Images;
-import dev.rowan.internal.robot.Base;
-import dev.rowan.internal.robot.Battery;
-import dev.rowan.internal.robot.Bumpers;
-import dev.rowan.internal.robot.Camera;
-import dev.rowan.internal.robot.Frame;
-import dev.rowan.internal.robot.Laser;
-import dev.rowan.internal.robot.Lens;
-import dev.rowan.internal.robot.Localizer;
-import dev.rowan.internal.robot.Loudspeaker;
-import dev.rowan.internal.robot.Microphone;
-import dev.rowan.internal.robot.Sound;
 import dev.rowan.internal.ros.Messages;
 import dev.rowan.internal.ros.Profile;
 import dev.rowan.internal.ros.Rigid;
 import dev.rowan.internal.ros.Role;
 import dev.rowan.internal.value.Json;
+import dev.rowan.robot.Base;
+import dev.rowan.robot.Battery;
+import dev.rowan.robot.Bumpers;
+import dev.rowan.robot.Camera;
 import dev.rowan.robot.Lamp;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import dev.rowan.robot.Laser;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Loudspeaker;
+import dev.rowan.robot.Microphone;
+import dev.rowan.robot.Sound;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Publishes a robot's sensors under the generic profile's names, and takes its commands. */
+/** Publishes a robot's sensors under a profile's names, and takes its commands. */
 public final class ServedSensors {
     private static final String LASER = "laser";
-    private static final String CAMERA = "camera_optical_frame";
-    /** From looking along x with z up, to looking along z with y down. */
-    private static final Rigid OPTICAL = new Rigid(0, 0, 0, -0.5, 0.5, -0.5, 0.5);
+    private static final double LASER_START_SECONDS = 2;
+    private static final double CAMERA_START_SECONDS = 6;
+    private static final double RARE_BATTERY_SECONDS = 10;
+
     /** The served robot's clock starts in 2001, so that a client that uses its own is soon found out. */
     private static final long EPOCH = TimeUnit.SECONDS.toNanos(1_000_000_000);
 
@@ -56,34 +56,34 @@ public final class ServedSensors {
 
     private final BridgeServer server;
     private final Devices devices;
-    private final Profile names = Profile.read(Profile.GENERIC);
+    private final Profile names;
+    private final ServedCamera camera;
     private final Queue<Runnable> commands = new ConcurrentLinkedQueue<>();
     private long rounds;
+    private double asleepAt = Double.NEGATIVE_INFINITY;
+    private double batteryAt = Double.NEGATIVE_INFINITY;
 
-    public ServedSensors(BridgeServer server, Devices devices, OccupancyMap map) {
+    public ServedSensors(BridgeServer server, Profile names, Devices devices, OccupancyMap map) {
+        this.names = names;
+        camera = new ServedCamera(server, names, devices.camera());
         this.server = server;
         this.devices = devices;
-        server.latch(names.get(Role.MAP), mapOf(map));
+        latch(Role.MAP, mapOf(map));
         Laser.Scan scan = devices.laser().latest().orElseThrow();
-        server.latch(
-                names.get(Role.TF_STATIC),
+        latch(
+                Role.TF_STATIC,
                 transforms(edge(0, names.frame("base"), LASER, Rigid.of(scan.mount(), scan.heightMetres()))));
-        server.listen(names.get(Role.CMD_VEL), twist -> devices.base()
-                .command(
-                        twist.at("/linear/x").asDouble(), twist.at("/angular/z").asDouble()));
-        server.listen(
-                names.get(Role.TILT),
-                angle -> commands.add(
-                        () -> devices.camera().tilt(angle.path("data").asDouble())));
-        server.listen(
-                names.get(Role.CAPTIONS),
-                words -> commands.add(() -> devices.speaker()
-                        .play(new Sound(new short[0]), words.path("data").asText())));
-        server.listen(
-                names.get(Role.LAMP),
-                state -> commands.add(
-                        () -> devices.lamp().shine(state.path("data").asBoolean())));
+        ServedWheels.offer(server, names, devices.base(), devices.laser());
+        obey(Role.TILT, angle -> camera.tilt(angle.asDouble()));
+        obey(Role.CAPTIONS, words -> devices.speaker().play(new Sound(new short[0]), words.asText()));
+        obey(Role.LAMP, state -> devices.lamp().shine(state.asBoolean()));
         devices.microphone().open();
+    }
+
+    private void obey(Role role, Consumer<JsonNode> command) {
+        names.find(role)
+                .ifPresent(topic ->
+                        server.listen(topic, message -> commands.add(() -> command.accept(message.path("data")))));
     }
 
     /** Call it ten times a second, from the thread that owns the devices. Without an estimate there is no AMCL. */
@@ -92,56 +92,87 @@ public final class ServedSensors {
             command.run();
         }
         Laser.Scan scan = devices.laser().latest().orElseThrow();
-        Frame frame = devices.camera().latest().orElseThrow();
+        double now = Clock.SYSTEM.seconds();
+        asleepAt = server.has(Habit.POWER_SAVER) && devices.battery().isCharging() ? now : asleepAt;
+        boolean scans = now - asleepAt > LASER_START_SECONDS;
         long stamp = EPOCH + scan.nanos();
         Rigid driven = Rigid.of(devices.base().odometry(), 0);
-        Rigid tilt = new Rigid(0, 0, 0, 0, -Math.sin(frame.tilt() / 2), 0, Math.cos(frame.tilt() / 2));
+
         ObjectNode tf = transforms(
                 edge(stamp, names.frame("odom"), names.frame("base"), driven),
-                edge(
-                        stamp,
-                        names.frame("base"),
-                        CAMERA,
-                        Rigid.of(frame.lens().mount(), frame.lens().mountHeight())
-                                .then(tilt)
-                                .then(OPTICAL)));
-        estimate.ifPresent(known -> {
+                edge(stamp, names.frame("base"), ServedCamera.FRAME, camera.mount()));
+        // AMCL only speaks after a scan.
+        estimate.filter(unused -> scans).ifPresent(known -> {
             tf.withArrayProperty("transforms")
                     .add(edge(
                             stamp,
                             names.frame("map"),
                             names.frame("odom"),
                             Rigid.of(known.pose(), 0).then(driven.inverse())));
-            send(Role.POSE, () -> poseOf(stamp, known));
+            latch(Role.POSE, poseOf(stamp, known));
         });
         send(Role.TF, () -> tf);
         send(Role.ODOM, () -> Messages.stamped(stamp, names.frame("odom"))
                 .put("child_frame_id", names.frame("base"))
                 .set("pose", Json.object().set("pose", driven.asPose())));
-        send(Role.SCAN, () -> scanOf(stamp, scan));
-        send(Role.BUMPERS, () -> Json.object()
-                .put(
-                        "data",
-                        devices.bumpers().pressed().stream()
-                                .mapToInt(side ->
-                                        1 << List.of(Bumpers.Side.values()).indexOf(side))
-                                .sum()));
+        if (scans) {
+            send(Role.SCAN, () -> scanOf(stamp, scan));
+        }
+        JsonNode bumpers = bumpersOf(devices.bumpers().pressed());
+        send(Role.BUMPERS, () -> bumpers);
         byte[] heard = devices.microphone().drain().bytes();
         send(Role.MICROPHONE, () -> Json.object().put("data", heard));
         if (rounds++ % 2 == 0) {
-            send(Role.BATTERY, () -> Messages.stamped(stamp, "")
-                    .put("percentage", devices.battery().charge().orElse(Double.NaN))
-                    .put("power_supply_status", devices.battery().isCharging() ? 1 : 2));
-            send(Role.DEPTH_INFO, () -> infoOf(stamp, frame.lens()));
-            send(Role.DEPTH, () -> depthOf(stamp, frame));
-            send(Role.COLOUR, () -> Messages.stamped(stamp, CAMERA)
-                    .put("format", "jpeg")
-                    .put("data", Images.jpeg(frame.colour().get())));
+            publishPower(stamp, now);
+        }
+        if (now - asleepAt > CAMERA_START_SECONDS && (rounds % 2 == 1 || server.has(Habit.BIG_IMAGES))) {
+            camera.publish(stamp);
         }
     }
 
+    private void publishPower(long stamp, double now) {
+        boolean docked = devices.battery().isCharging();
+        double charge = devices.battery().charge().orElse(Double.NaN);
+        ObjectNode state = Messages.stamped(stamp, "").put("percentage", charge);
+        if (!server.has(Habit.CREATE3_BATTERY)) {
+            send(Role.BATTERY, () -> state.put("power_supply_status", docked ? 1 : 2));
+        } else if (now - batteryAt > RARE_BATTERY_SECONDS) {
+            batteryAt = now;
+            send(Role.BATTERY, () -> state.put("power_supply_status", 0)
+                    .put("current", !docked ? -0.8 : charge > 0.99 ? -0.1 : 1));
+        }
+        if (server.has(Habit.CREATE3_BATTERY) || server.has(Habit.POWER_SAVER)) {
+            send(Role.DOCK_STATUS, () -> Messages.stamped(stamp, "").put("is_docked", docked));
+        }
+    }
+
+    private JsonNode bumpersOf(Set<Bumpers.Side> pressed) {
+        if (names.find(Role.BUMPERS)
+                .filter(topic -> topic.type().startsWith("irobot"))
+                .isPresent()) {
+            return Json.tree(Map.of(
+                    "detections",
+                    pressed.stream()
+                            .map(side -> Messages.stamped(
+                                            0, "bump_" + side.name().toLowerCase(Locale.ROOT))
+                                    .put("type", 1))
+                            .toList()));
+        }
+        return Json.object()
+                .put(
+                        "data",
+                        pressed.stream()
+                                .mapToInt(side ->
+                                        1 << List.of(Bumpers.Side.values()).indexOf(side))
+                                .sum());
+    }
+
+    private void latch(Role role, JsonNode message) {
+        names.find(role).ifPresent(topic -> server.latch(topic, message));
+    }
+
     private void send(Role role, Supplier<JsonNode> message) {
-        server.publish(names.get(role), message);
+        names.find(role).ifPresent(topic -> server.publish(topic, message));
     }
 
     private static ObjectNode edge(long stamp, String parent, String child, Rigid motion) {
@@ -187,37 +218,5 @@ public final class ServedSensors {
             ranges.add(range);
         }
         return message;
-    }
-
-    private static JsonNode infoOf(long stamp, Lens lens) {
-        return Messages.stamped(stamp, CAMERA)
-                .put("width", lens.width())
-                .put("height", lens.height())
-                .set(
-                        "k",
-                        Json.tree(List.of(
-                                lens.focalX(),
-                                0.0,
-                                lens.centreX(),
-                                0.0,
-                                lens.focalY(),
-                                lens.centreY(),
-                                0.0,
-                                0.0,
-                                1.0)));
-    }
-
-    private static JsonNode depthOf(long stamp, Frame frame) {
-        ByteBuffer millimetres = ByteBuffer.allocate(2 * frame.depth().length).order(ByteOrder.LITTLE_ENDIAN);
-        for (float metres : frame.depth()) {
-            millimetres.putShort((short) Math.round(1000 * metres));
-        }
-        return Messages.stamped(stamp, CAMERA)
-                .put("width", frame.lens().width())
-                .put("height", frame.lens().height())
-                .put("encoding", "16UC1")
-                .put("is_bigendian", 0)
-                .put("step", 2 * frame.lens().width())
-                .put("data", millimetres.array());
     }
 }

@@ -7,6 +7,11 @@ public record Endpoint(String name, String type) {
         return new Endpoint(name + "/_action/cancel_goal", "action_msgs/srv/CancelGoal");
     }
 
+    /** Another service of the same node. */
+    public Endpoint sibling(String service, String itsType) {
+        return new Endpoint(name.replaceFirst("[^/]+$", service), itsType);
+    }
+
     public Endpoint statusTopic() {
         return new Endpoint(name + "/_action/status", "action_msgs/msg/GoalStatusArray");
     }

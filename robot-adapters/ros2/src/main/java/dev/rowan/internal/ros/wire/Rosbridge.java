@@ -2,6 +2,7 @@ package dev.rowan.internal.ros.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rowan.internal.findings.Outcome;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.text.BadInput;
@@ -125,7 +126,13 @@ public final class Rosbridge implements Transport {
 
     @Override
     public synchronized void subscribe(Endpoint topic, Delivery delivery, Consumer<JsonNode> listener) {
-        Subscription subscription = new Subscription(topic, delivery, listener);
+        Subscription known = subscriptions.get(topic.name());
+        if (known != null && known.topic.equals(topic)) {
+            known.add(listener);
+            return;
+        }
+        Subscription subscription = new Subscription(topic, delivery);
+        subscription.add(listener);
         subscriptions.put(topic.name(), subscription);
         if (session != 0) {
             subscription.start(socketOf(subscription));
@@ -138,11 +145,21 @@ public final class Rosbridge implements Transport {
     }
 
     @Override
-    public synchronized void publish(Endpoint topic, JsonNode message) {
-        if (session == 0) {
-            return;
-        }
-        if (!advertised.contains(topic)) {
+    public synchronized void renew(Endpoint topic) {
+        Optional.ofNullable(subscriptions.get(topic.name()))
+                .filter(unused -> session != 0)
+                .ifPresent(known -> known.renew(socketOf(known)));
+    }
+
+    @Override
+    public synchronized void throttle(Endpoint topic, int millis) {
+        Optional.ofNullable(subscriptions.get(topic.name()))
+                .ifPresent(known -> known.throttle(socketOf(known), millis));
+    }
+
+    @Override
+    public synchronized void advertise(Endpoint topic) {
+        if (session != 0 && !advertised.contains(topic)) {
             if (advertised.removeIf(other -> other.name().equals(topic.name()))) {
                 light.send(Json.object().put("op", "unadvertise").put("topic", topic.name()));
             }
@@ -152,7 +169,17 @@ public final class Rosbridge implements Transport {
                     .put("topic", topic.name())
                     .put("type", topic.type()));
         }
-        light.send(Json.object().put("op", "publish").put("topic", topic.name()).set("msg", message));
+    }
+
+    @Override
+    public synchronized void publish(Endpoint topic, JsonNode message) {
+        advertise(topic);
+        if (session != 0) {
+            light.send(Json.object()
+                    .put("op", "publish")
+                    .put("topic", topic.name())
+                    .set("msg", message));
+        }
     }
 
     @Override

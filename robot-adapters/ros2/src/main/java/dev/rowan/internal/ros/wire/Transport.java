@@ -23,10 +23,20 @@ public interface Transport extends AutoCloseable {
     /** How a goal ended. */
     record Outcome(boolean succeeded, String reason, JsonNode result) {}
 
-    /** Lasts over reconnects. The listener must be quick. */
+    /** Lasts over reconnects. The listener must be quick. It joins those that the topic has under the same type. */
     void subscribe(Endpoint topic, Delivery delivery, Consumer<JsonNode> listener);
 
+    /** Use it sparingly: much unsubscribing crashes rosbridge before 2.0.7 and 2.7.0. */
     void unsubscribe(Endpoint topic);
+
+    /** Subscribes afresh, for a topic that is silent and should not be. It may be called often, and acts ever more rarely. */
+    void renew(Endpoint topic);
+
+    /** Asks for at least this long between the messages of a bulky topic. */
+    void throttle(Endpoint topic, int millis);
+
+    /** Announces a topic ahead of its first message, so that its subscribers can find it. */
+    void advertise(Endpoint topic);
 
     /** Dropped while the link is down. */
     void publish(Endpoint topic, JsonNode message);

@@ -92,6 +92,7 @@ class RosbridgeTest {
                     message -> heard.add(Json.tree(1 / message.path("n").asInt())));
             await().untilAsserted(() -> assertThat(heard).hasSize(1));
             assertThat(client.session()).isOne();
+            assertThat(server.requests).allMatch(RosbridgeTest::subscribes);
         }
     }
 

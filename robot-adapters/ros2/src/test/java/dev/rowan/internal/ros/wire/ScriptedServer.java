@@ -50,6 +50,9 @@ public final class ScriptedServer extends WebSocketServer implements AutoCloseab
         ObjectNode request = ((ObjectNode) Json.parse(text)).put("connection", socket.<Integer>getAttachment());
         requests.add(request);
         for (Object frame : script.apply(request)) {
+            if (!socket.isOpen()) {
+                return;
+            }
             if (frame instanceof byte[] bytes) {
                 socket.send(bytes);
             } else {

@@ -1,0 +1,63 @@
+package dev.rowan.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rowan.internal.navigation.Pilot;
+import dev.rowan.internal.navigation.ScanMatcher;
+import dev.rowan.internal.run.Journal;
+import dev.rowan.internal.sim.Simulator;
+import dev.rowan.internal.sim.World;
+import dev.rowan.robot.Activity;
+import dev.rowan.robot.Localizer;
+import dev.rowan.robot.Pose;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.Test;
+
+class GuidedMatchingTest {
+    @Test
+    void aGuideThatIsAHandsBreadthOffIsRefinedAndOneThatMovesFarAwayIsFollowed() {
+        World world = Stage.flat("guided", "robot: {x: 2.2, y: 3.5}");
+        try (Robot robot = new SimulatedRobot(world, 1, Double.POSITIVE_INFINITY, Stage.SENSES, Journal.SILENT)) {
+            Simulator simulator = robot.simulator().orElseThrow();
+            AtomicReference<Pose> error = new AtomicReference<>(new Pose(0.1, -0.12, 0.05));
+            Localizer guide = new Localizer() {
+                @Override
+                public Estimate latest() {
+                    return new Estimate(simulator.truePose().then(error.get()), 0.05, 0.02);
+                }
+
+                @Override
+                public Optional<Estimate> at(long nanos) {
+                    return Optional.of(latest());
+                }
+            };
+            ScanMatcher matcher = ScanMatcher.guidedBy(guide, world.map(), 0.18);
+            Pilot pilot = new Pilot(
+                    new Pilot.Hardware(
+                            simulator.base(), simulator.laser(), simulator.camera(), simulator.bumpers(), 0.5),
+                    Stage.PLAN,
+                    matcher,
+                    simulator,
+                    Journal.SILENT);
+            assertThat(matcher.latest()).isEqualTo(guide.latest());
+            Activity drive = pilot.goTo(new Pose(1.2, 1.4, 0), 0.25);
+            while (drive.isRunning()) {
+                simulator.step();
+                pilot.cycle();
+                assertThat(matcher.pose()
+                                .position()
+                                .distanceTo(simulator.truePose().position()))
+                        .isLessThan(0.05);
+            }
+            assertThat(drive.failure()).isEmpty();
+            error.set(new Pose(2, 0, 0));
+            for (int step = 0; step < 11; step++) {
+                simulator.step();
+                pilot.cycle();
+            }
+            assertThat(matcher.pose().position().distanceTo(guide.pose().position()))
+                    .isLessThan(0.6);
+        }
+    }
+}
