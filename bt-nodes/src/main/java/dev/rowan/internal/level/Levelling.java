@@ -23,7 +23,12 @@ public final class Levelling {
     private static final int COLOUR_PIXELS = 1280;
 
     /** Neighbours that differ by more than this factor are on two sides of an edge. */
-    private static final double EDGE = 1.15;
+    private static final double EDGE = 1.03;
+
+    /** The floor is seen at so flat an angle that its neighbours differ by more. Elsewhere that would put points in mid-air. */
+    private static final double FLOOR_EDGE = 1.15;
+
+    private static final double FLOOR_METRES = 0.1;
 
     /** A colour image. Its lens may be given for another size of the same view. */
     public record Picture(Optics view, Supplier<BufferedImage> image) {}
@@ -101,12 +106,15 @@ public final class Levelling {
         if (!view.measures(nearest)) {
             return 0;
         }
+        double height = view.lens().mountHeight()
+                + nearest * view.ray(pixel.x(), pixel.y()).z();
+        double edge = height < FLOOR_METRES ? FLOOR_EDGE : EDGE;
         double inverse = 0;
         for (int corner = 0; corner < 4; corner++) {
             double depth = depths.at(
                     neighbour(pixel.x(), corner % 2, view.lens().width()),
                     neighbour(pixel.y(), corner / 2, view.lens().height()));
-            if (!(depth < nearest * EDGE && depth > nearest / EDGE)) {
+            if (!(depth < nearest * edge && depth > nearest / edge)) {
                 return nearest;
             }
             inverse += weight(pixel.x(), corner % 2) * weight(pixel.y(), corner / 2) / depth;

@@ -92,6 +92,19 @@ class LevellingTest {
     }
 
     @Test
+    void nothingHangsInTheAirBetweenADoorFrameAndTheWallBehindIt() {
+        Optics optics = new Optics(LENS, rolled(0, 12));
+        Frame frame = levelling.frame(
+                0,
+                optics,
+                (column, row) -> column < 160 ? 3 : 3.35,
+                new Levelling.Picture(optics, () -> new BufferedImage(320, 240, BufferedImage.TYPE_INT_RGB)));
+        assertThat(IntStream.range(0, frame.depth().length / 2).mapToDouble(i -> frame.depth()[i]))
+                .isNotEmpty()
+                .noneMatch(metres -> metres > 3.05 && metres < 3.3);
+    }
+
+    @Test
     void aWallTellsNothingOfTheFloorAndWhatWasLearntIsKept() {
         Axes sagging = rolled(TILT - Math.toRadians(1.5), 0);
         see(sagging, rolled(TILT, 0), 0.7, 2);

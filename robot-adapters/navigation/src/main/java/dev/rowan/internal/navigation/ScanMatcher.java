@@ -32,7 +32,7 @@ public final class ScanMatcher implements Localizer {
 
     private static final double[] FIRST_COVARIANCE = {0.01, 0, 0, 0, 0.01, 0, 0, 0, 0.005};
 
-    /** A guide that is farther off than this is followed, however well the scans fit. */
+    /** A guide that is farther off than this is followed, unless the scans clearly fit better without it. */
     private static final double LEASH_METRES = 0.6;
 
     private static final double LEASH_RADIANS = 0.5;
@@ -61,7 +61,7 @@ public final class ScanMatcher implements Localizer {
     }
 
     /**
-     * Refines a rougher localiser, which it follows to another place when that fits the scans better or is far off. AMCL is
+     * Refines a rougher localiser, which it follows to another place when the scans speak for that. AMCL is
      * often wrong by a hand's breadth or more, and walls would then show as things that are not on the map.
      */
     public static ScanMatcher guidedBy(Localizer guide, OccupancyMap map, double robotRadius) {
@@ -124,10 +124,9 @@ public final class ScanMatcher implements Localizer {
             covariance = FIRST_COVARIANCE.clone();
             other = fit(other.pose(), hits);
         }
-        boolean far = history.isEmpty()
-                || own.position().distanceTo(rough.position()) > LEASH_METRES
+        boolean far = own.position().distanceTo(rough.position()) > LEASH_METRES
                 || Math.abs(Pose.wrap(own.yaw() - rough.yaw())) > LEASH_RADIANS;
-        if (far || onSurfaces(other.pose(), hits) > 1.1 * onSurfaces(own, hits)) {
+        if (history.isEmpty() || onSurfaces(other.pose(), hits) > (far ? 0.9 : 1.1) * onSurfaces(own, hits)) {
             latest = other;
         } else {
             covariance = ownCovariance;

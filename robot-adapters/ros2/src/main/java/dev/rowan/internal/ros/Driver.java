@@ -1,7 +1,9 @@
 package dev.rowan.internal.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.rowan.bt.Clock;
 import dev.rowan.internal.robot.Readiness;
+import dev.rowan.internal.ros.wire.Backoff;
 import dev.rowan.internal.run.Brake;
 import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.value.Conversions;
@@ -48,6 +50,7 @@ final class Driver implements Brake, Readiness, AutoCloseable {
     private volatile @Nullable Fault fault;
     private volatile boolean closed;
     private boolean suspended;
+    private double refusedSince = Double.NaN;
     private volatile boolean waking;
 
     Driver(Graph graph, RosBase base, RosPower power, Vitals vitals, Goals goals, RosRobot.Helm helm) {
@@ -78,6 +81,7 @@ final class Driver implements Brake, Readiness, AutoCloseable {
     /** This thread must outlive any fault. A brake only suspends a motion, which begins again when it is released. */
     private void attempt(Work work, BooleanSupplier asked, List<Activity> askers) {
         suspended = false;
+        refusedSince = Double.NaN;
         Optional<String> failure;
         try {
             failure = work.run(() -> {
@@ -183,7 +187,34 @@ final class Driver implements Brake, Readiness, AutoCloseable {
         return failure;
     }
 
+    /** Sends a goal, and again now and then while it is rejected or Nav2 is not active. */
     GoalRunner.Ending send(Role action, JsonNode goal, BooleanSupplier wanted) {
+        Backoff pauses = new Backoff(1, 4);
+        while (true) {
+            GoalRunner.Ending ending = sendOnce(action, goal, wanted);
+            if (ending.kind() != GoalRunner.Kind.REJECTED && ending.kind() != GoalRunner.Kind.UNANSWERED) {
+                return ending;
+            }
+            Optional<String> inactive = graph.stateOf(Role.NAVIGATOR_STATE)
+                    .filter(state -> !state.equals("active")
+                            && !graph.profile.get(action).type().startsWith("irobot"))
+                    .map(Doctor::inactive);
+            String reason = inactive.orElse(ending.reason());
+            boolean mayPass = ending.kind() == GoalRunner.Kind.REJECTED || inactive.isPresent();
+            if (mayPass && Double.isNaN(refusedSince)) {
+                refusedSince = Clock.SYSTEM.seconds();
+                helm.journal().tell("warning", reason + "; the robot waits");
+            }
+            if (!mayPass || Clock.SYSTEM.seconds() - refusedSince > patienceSeconds) {
+                return new GoalRunner.Ending(
+                        GoalRunner.Kind.FAILED,
+                        blame(Optional.of(reason), wanted).orElseThrow());
+            }
+            Graph.waitFor(5, () -> pauses.isDue() || !wanted.getAsBoolean());
+        }
+    }
+
+    private GoalRunner.Ending sendOnce(Role action, JsonNode goal, BooleanSupplier wanted) {
         double silence = graph.profile.number("action_silence") * LONGER_SILENCE.getOrDefault(action, 1);
         return goals.of(graph.profile.get(action)).run(goal, silence, wanted, feedback -> {
             if (feedback.has("distance_remaining")) {

@@ -2,10 +2,8 @@ package dev.rowan.internal.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rowan.bt.Clock;
 import dev.rowan.internal.ros.GoalRunner.Ending;
 import dev.rowan.internal.ros.GoalRunner.Kind;
-import dev.rowan.internal.ros.wire.Backoff;
 import dev.rowan.internal.value.Json;
 import dev.rowan.robot.Activity;
 import dev.rowan.robot.Point;
@@ -22,6 +20,7 @@ import java.util.stream.Stream;
  */
 final class Nav2 extends OwnNavigation {
     private static final double BACKING_METRES_PER_SECOND = 0.1;
+    private static final double LOST_METRES = 0.7;
 
     Nav2(Graph graph, Driver driver, RosRobot.Helm helm) {
         super(graph, driver, helm);
@@ -127,14 +126,23 @@ final class Nav2 extends OwnNavigation {
                 .failure();
     }
 
+    private boolean isLost() {
+        return graph.transforms
+                .find(graph.mapFrame, graph.baseFrame, Transforms.LATEST)
+                .filter(theirs -> theirs.onFloor()
+                                .position()
+                                .distanceTo(helm.localizer().pose().position())
+                        > LOST_METRES)
+                .isPresent();
+    }
+
     private static ObjectNode allowing(double seconds) {
         return Json.object().set("time_allowance", Messages.time((long) (seconds * 1e9)));
     }
 
-    /** Sends a goal again after a sensor's pause, and while Nav2 is not active. It is interrupted if its watch fails. */
+    /** Sends a goal again after a sensor's pause. It is interrupted if its watch fails. */
     private Ending run(Role action, Supplier<JsonNode> goal, Supplier<Activity> watching, BooleanSupplier wanted) {
-        Backoff pauses = new Backoff(1, 4);
-        double deadline = Double.NaN;
+
         while (true) {
             Optional<String> blind = driver.awaitSensors(wanted);
             if (blind.isPresent()) {
@@ -142,26 +150,17 @@ final class Nav2 extends OwnNavigation {
             }
             Activity watch = watching.get();
             Ending ending = driver.send(
-                    action, goal.get(), () -> wanted.getAsBoolean() && watch.isRunning() && driver.isFitToDrive());
-            Optional<String> danger = watch.failure();
+                    action,
+                    goal.get(),
+                    () -> wanted.getAsBoolean()
+                            && watch.isRunning()
+                            && driver.isFitToDrive()
+                            && (action != Role.NAVIGATE || !isLost()));
+            Optional<String> danger = watch.failure()
+                    .or(() -> Optional.of("Nav2 has the robot in another place than its scans show")
+                            .filter(unused -> action == Role.NAVIGATE && isLost()));
             watch.cancel();
-            if (ending.kind() == Kind.REJECTED || ending.kind() == Kind.UNANSWERED) {
-                String reason = graph.stateOf(Role.NAVIGATOR_STATE)
-                        .filter(state -> !state.equals("active"))
-                        .map(Doctor::inactive)
-                        .orElse(ending.reason());
-                boolean mayPass = ending.kind() == Kind.REJECTED || !reason.equals(ending.reason());
-                if (mayPass && Double.isNaN(deadline)) {
-                    deadline = Clock.SYSTEM.seconds() + graph.profile.number("patience");
-                    helm.journal().tell("warning", reason + "; the robot waits");
-                }
-                if (!mayPass || Clock.SYSTEM.seconds() > deadline) {
-                    return new Ending(
-                            Kind.FAILED,
-                            driver.blame(Optional.of(reason), wanted).orElseThrow());
-                }
-                Graph.waitFor(5, () -> pauses.isDue() || !wanted.getAsBoolean());
-            } else if (ending.kind() != Kind.INTERRUPTED) {
+            if (ending.kind() != Kind.INTERRUPTED) {
                 return ending;
             } else if (danger.isPresent()) {
                 return new Ending(Kind.INTERRUPTED, danger.get());

@@ -12,15 +12,17 @@ import dev.rowan.robot.Localizer;
 import dev.rowan.robot.Pose;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 class GuidedMatchingTest {
     @Test
-    void aGuideThatIsAHandsBreadthOffIsRefinedAndOneThatMovesFarAwayIsFollowed() {
+    void aGuideIsFollowedWhenItComesRightRefinedWhileItIsNearAndLeftWhenItStrays() {
         World world = Stage.flat("guided", "robot: {x: 2.2, y: 3.5}");
         try (Robot robot = new SimulatedRobot(world, 1, Double.POSITIVE_INFINITY, Stage.SENSES, Journal.SILENT)) {
             Simulator simulator = robot.simulator().orElseThrow();
-            AtomicReference<Pose> error = new AtomicReference<>(new Pose(0.1, -0.12, 0.05));
+            AtomicReference<Pose> error = new AtomicReference<>(new Pose(1.2, -2, 1));
             Localizer guide = new Localizer() {
                 @Override
                 public Estimate latest() {
@@ -41,23 +43,21 @@ class GuidedMatchingTest {
                     simulator,
                     Journal.SILENT);
             assertThat(matcher.latest()).isEqualTo(guide.latest());
+            DoubleSupplier step = () -> {
+                simulator.step();
+                pilot.cycle();
+                return matcher.pose().position().distanceTo(simulator.truePose().position());
+            };
+            assertThat(step.getAsDouble()).isGreaterThan(1);
+            error.set(new Pose(0.1, -0.12, 0.05));
+            DoubleStream.generate(step).limit(10).forEachOrdered(unused -> {});
             Activity drive = pilot.goTo(new Pose(1.2, 1.4, 0), 0.25);
             while (drive.isRunning()) {
-                simulator.step();
-                pilot.cycle();
-                assertThat(matcher.pose()
-                                .position()
-                                .distanceTo(simulator.truePose().position()))
-                        .isLessThan(0.05);
+                assertThat(step.getAsDouble()).isLessThan(0.05);
             }
             assertThat(drive.failure()).isEmpty();
-            error.set(new Pose(2, 0, 0));
-            for (int step = 0; step < 11; step++) {
-                simulator.step();
-                pilot.cycle();
-            }
-            assertThat(matcher.pose().position().distanceTo(guide.pose().position()))
-                    .isLessThan(0.6);
+            error.set(new Pose(0, 1, 0.3));
+            assertThat(DoubleStream.generate(step).limit(30)).allMatch(metres -> metres < 0.05);
         }
     }
 }

@@ -173,8 +173,11 @@ class StockRobotTest {
     @EnumSource(names = {"CAMERA_ON_SIDE", "CAMERA_SAGS"})
     void bareFloorIsNobody(Habit habit) throws IOException {
         serve(HALL, Profile.GENERIC, habit);
-        succeeding(robot.run(
-                "run", searching("<Sleep msec='1000'/><Inverter><PickObstacle target='{target}'/></Inverter>")));
+        succeeding(
+                robot.run(
+                        "run",
+                        searching(
+                                "<Sleep msec='1000'/><Inverter><Sequence><PickObstacle target='{target}'/><Report key='found' value='{target}'/></Sequence></Inverter>")));
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.engine.Site;
+import dev.rowan.internal.load.Binding;
 import dev.rowan.internal.ros.Rigid;
 import dev.rowan.internal.text.Spelling;
 import dev.rowan.internal.value.Conversions;
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
 
 /** A message as ports: one for the whole of it, and one for each field, as in {@code goal.pose.position.x}. */
 final class Fields {
-    private static final String JSON = "json:";
+
     private static final int LONGEST_ARRAY = 10_000;
 
     /** A literal is read as a number, a boolean, JSON or text. A value from the blackboard is never read as anything else. */
@@ -53,8 +54,8 @@ final class Fields {
 
     static Stream<Port<?>> received(String name) {
         return Stream.of(
-                Port.output(name, ValueType.ANY, "The whole " + name + "."),
-                Port.output(name + ".*", ValueType.ANY, "One field of it."));
+                Port.output(name, ValueType.ANY, "The whole " + name + ".").written(Port.Writing.ON_SUCCESS_ONLY),
+                Port.output(name + ".*", ValueType.ANY, "One field of it.").written(Port.Writing.MAYBE));
     }
 
     /** Takes the ports that are named after the given messages. */
@@ -69,16 +70,20 @@ final class Fields {
             } else if (names.get(0).equals(sent)
                     && site.placement().spec().bindings().containsKey(port.name())) {
                 Input<Object> input = setup.input((Port<Object>) port);
-                boolean literal = site.placement().entry(port.name()) == null;
-                sources.add(new Source(path, () -> literal ? literal(input.get().toString()) : data(input.get())));
+                Binding written = site.placement().spec().bindings().get(port.name());
+                sources.add(new Source(
+                        path,
+                        () -> written instanceof Binding.Literal literal
+                                ? literal(literal.text())
+                                : data(input.get())));
             }
         }
         sources.sort(Comparator.comparingInt(source -> source.path().size()));
     }
 
     private static JsonNode literal(String text) {
-        if (text.startsWith(JSON)) {
-            return Json.parse(text.substring(JSON.length()));
+        if (text.startsWith(Conversions.JSON)) {
+            return Json.tree(Conversions.unjson(text));
         }
         if (text.length() >= 2 && text.startsWith("'") && text.endsWith("'")) {
             return Json.tree(text.substring(1, text.length() - 1));
