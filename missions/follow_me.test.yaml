@@ -1,4 +1,4 @@
-ready: &ready {TrackPeople: RUNNING, TiltCamera: SUCCESS, ChooseCompanion: SUCCESS, Turn: SUCCESS, Follow: RUNNING, GoTo: SUCCESS, Say: SUCCESS}
+ready: &ready {TrackPeople: RUNNING, WhereAmI: {set: {pose: here}}, TiltCamera: SUCCESS, ChooseCompanion: SUCCESS, Turn: SUCCESS, Follow: RUNNING, GoTo: SUCCESS, Say: SUCCESS}
 tests:
   - name: it turns to find someone, follows round a corner, and ends when they rest
     mission: follow_me.xml

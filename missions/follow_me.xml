@@ -11,6 +11,7 @@
       <TrackPeople/>
       <Sequence>
         <SubTree ID="meet_companion" people="{people}"/>
+        <WhereAmI name="until they have been seen" pose="{companion}"/>
         <WhileDoElse name="follow or look for them">
           <SeesCompanion at="{companion}" resting="{resting}"/>
           <ReactiveFallback>

@@ -19,9 +19,12 @@ public abstract class Node {
     // An ordinal, because storing a reference costs a garbage collector barrier in every tick of every node.
     private byte status;
 
+    private final boolean leaf;
+
     protected Node(NodeSetup setup) {
         site = (Site) setup;
         hooks = site.hooks();
+        leaf = site.childNodes().length == 0;
     }
 
     /** Does one step of the node's work. */
@@ -47,6 +50,9 @@ public abstract class Node {
                 }
                 become(result);
             }
+            if (result == Status.FAILURE && leaf && hooks == null) {
+                site.blame(null);
+            }
             return result;
         } catch (RuntimeException | LinkageError e) {
             throw site.fault(e);
@@ -66,6 +72,9 @@ public abstract class Node {
         if (result == null) {
             with.entering(status());
             result = onTick();
+            if (result == Status.FAILURE && leaf) {
+                site.blame(null);
+            }
         }
         with.ticked(result);
         return result;

@@ -27,6 +27,7 @@ public final class NodeType {
     private int minChildren;
     private int maxChildren;
     private boolean instant;
+    private boolean endless;
     private boolean repeatable = true;
 
     private NodeType(String name, Kind kind, Function<NodeSetup, ? extends Node> constructor) {
@@ -86,6 +87,11 @@ public final class NodeType {
         return changed(type -> type.instant = true);
     }
 
+    /** Marks an action that never succeeds: it runs beside others until it is halted, or fails. Proofs rely on this. */
+    public NodeType endless() {
+        return changed(type -> type.endless = true);
+    }
+
     /** Marks an action that must not run twice. If a mission resumes in the middle of it, it fails instead. */
     public NodeType unsafeToRepeat() {
         return changed(type -> type.repeatable = false);
@@ -100,6 +106,7 @@ public final class NodeType {
         copy.minChildren = minChildren;
         copy.maxChildren = maxChildren;
         copy.instant = instant;
+        copy.endless = endless;
         copy.repeatable = repeatable;
         change.accept(copy);
         return copy;
@@ -144,6 +151,10 @@ public final class NodeType {
 
     public boolean isInstant() {
         return instant;
+    }
+
+    public boolean isEndless() {
+        return endless;
     }
 
     public boolean isSafeToRepeat() {

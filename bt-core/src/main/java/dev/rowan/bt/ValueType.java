@@ -2,8 +2,11 @@ package dev.rowan.bt;
 
 import dev.rowan.internal.value.Conversions;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The type of a port: its name in messages and editors, and how literals and other values become one.
@@ -21,6 +24,8 @@ public final class ValueType<T> {
     private final Class<?> javaType;
     private final Function<Object, T> converter;
     private final List<String> choices;
+    private @Nullable ValueType<?> element;
+    private @Nullable ValueType<T> wider;
 
     private ValueType(String name, Class<?> javaType, Function<Object, T> converter) {
         this(name, javaType, converter, List.of());
@@ -36,14 +41,19 @@ public final class ValueType<T> {
     /**
      * A type of your own.
      *
-     * @param parser reads a literal, and throws {@link IllegalArgumentException} to say what is wrong with it
+     * @param parser reads a literal that does not start with {@code json:}, and throws {@link IllegalArgumentException} to say what is wrong with it
      */
     public static <T> ValueType<T> of(String name, Class<T> javaType, Function<String, T> parser) {
         return new ValueType<>(name, javaType, value -> {
             if (javaType.isInstance(value)) {
                 return javaType.cast(value);
             }
-            return value instanceof String text ? parser.apply(text) : Conversions.toObject(value, javaType, name);
+            if (!(value instanceof String text)) {
+                return Conversions.toObject(value, javaType, name);
+            }
+            return text.startsWith(Conversions.JSON)
+                    ? Conversions.toDeclaredObject(text, javaType, name)
+                    : parser.apply(text);
         });
     }
 
@@ -62,16 +72,38 @@ public final class ValueType<T> {
                 String.join("|", words), String.class, value -> Conversions.toChoice(value, choices), choices);
     }
 
-    /** A list. Its literal separates the elements with semicolons. */
+    /** A whole number that may be written as its name, as a member of a C++ enum is. */
+    public static ValueType<Integer> numbered(String name, Map<String, Integer> members) {
+        List<String> names = List.copyOf(members.keySet());
+        Map<String, Integer> numbers = Map.copyOf(members);
+        return new ValueType<>(
+                name,
+                Integer.class,
+                value -> {
+                    String word = Conversions.toText(value);
+                    return numbers.values().stream()
+                            .filter(number -> number.toString().equals(word))
+                            .findFirst()
+                            .orElseGet(() -> Objects.requireNonNull(numbers.get(Conversions.toChoice(word, names))));
+                },
+                names);
+    }
+
+    /** A list. Its literal separates the elements with semicolons, or is {@code json:[...]}. */
     public static <E> ValueType<List<E>> listOf(ValueType<E> element) {
-        return new ValueType<>("list of " + element.name, List.class, value -> Conversions.toList(value).stream()
-                .map(element::convert)
-                .toList());
+        ValueType<List<E>> list = new ValueType<>("list of " + element.name, List.class, value -> {
+            boolean spelled = element.equals(ANY) && value instanceof String text && !text.startsWith(Conversions.JSON);
+            return Conversions.toList(value).stream()
+                    .map(item -> element.convert(spelled ? Conversions.guess(item.toString()) : item))
+                    .toList();
+        });
+        list.element = element;
+        return list;
     }
 
     /** This type, narrowed to the values that pass a test. The rule completes "must be ...". */
     public ValueType<T> where(Predicate<T> test, String rule) {
-        return new ValueType<>(
+        ValueType<T> narrowed = new ValueType<>(
                 name,
                 javaType,
                 value -> {
@@ -82,6 +114,45 @@ public final class ValueType<T> {
                     return converted;
                 },
                 choices);
+        narrowed.wider = this;
+        return narrowed;
+    }
+
+    /** Whether every value of another type is known to convert to this one. */
+    public boolean accepts(ValueType<?> other) {
+        if (equals(other) || equals(ANY) || equals(TEXT)) {
+            return true;
+        }
+        if (!other.choices.isEmpty()) {
+            return other.choices.stream()
+                    .filter(other::converts)
+                    .map(other::convert)
+                    .allMatch(this::converts);
+        }
+        if (other.wider != null) {
+            return accepts(other.wider);
+        }
+        if (element != null && other.element != null) {
+            return element.accepts(other.element);
+        }
+        if (other.equals(BOOLEAN)) {
+            return converts(true) && converts(false);
+        }
+        if (other.equals(INTEGER) || other.equals(NUMBER)) {
+            return equals(NUMBER) || equals(BOOLEAN);
+        }
+        return wider == null
+                && javaType == other.javaType
+                && !javaType.getName().startsWith("java.");
+    }
+
+    private boolean converts(Object value) {
+        try {
+            convert(value);
+            return true;
+        } catch (IllegalArgumentException e) {
+            return false;
+        }
     }
 
     /**

@@ -102,11 +102,15 @@ public abstract class StagedAction extends Action {
     /** Called once when the action ends, however it ends. */
     protected void release() {}
 
+    /** Called in the first tick, even if the robot then fails to wake. Outputs that are always written are set here. */
+    protected void preset() {}
+
     /** Starts the first stage. */
     protected abstract Status begin();
 
     @Override
     protected final Status onStart() {
+        preset();
         List<Class<?>> needs = Site.of(setup).type().services();
         Readiness robot = Site.of(setup).findService(Readiness.class).orElse(Readiness.ALWAYS);
         waking = robot.isAsleep()

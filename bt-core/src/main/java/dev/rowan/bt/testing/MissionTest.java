@@ -1,6 +1,7 @@
 package dev.rowan.bt.testing;
 
 import dev.rowan.bt.NodeCatalog;
+import dev.rowan.internal.load.MissionLoader;
 import dev.rowan.internal.testing.TestFiles;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.List;
 public interface MissionTest {
     /** The tests in a file, or in every test file under a folder. */
     static List<MissionTest> findAll(Path path, NodeCatalog catalog) {
-        return List.copyOf(TestFiles.read(path, catalog));
+        return List.copyOf(TestFiles.read(path, MissionLoader.strict(catalog)));
     }
 
     String name();

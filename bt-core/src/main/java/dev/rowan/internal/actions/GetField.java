@@ -9,14 +9,17 @@ import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Json;
+import java.util.Optional;
 
 /** Picks one value out of JSON, such as a fact or a database row. */
 public final class GetField extends Node {
     private static final Port<Object> FROM = Port.input("from", ValueType.ANY, "An object or a list.");
     private static final Port<String> FIELD =
             Port.input("field", ValueType.TEXT, "Names and positions separated by dots, such as 0.dose.");
-    private static final Port<Object> VALUE = Port.output("value", ValueType.ANY, "What is there.");
+    private static final Port<Object> VALUE =
+            Port.output("value", ValueType.ANY, "What is there.").written(Port.Writing.ON_SUCCESS_ONLY);
 
     public static final NodeType TYPE = NodeType.action("GetField", GetField::new)
             .instant()
@@ -36,7 +39,9 @@ public final class GetField extends Node {
 
     @Override
     protected Status onTick() {
-        JsonNode found = Json.tree(from.find())
+        JsonNode found = Json.tree(Optional.ofNullable(from.find())
+                        .map(Conversions::unjson)
+                        .orElse(null))
                 .at("/" + field.get().replace("~", "~0").replace("/", "~1").replace('.', '/'));
         Object plain = found.isMissingNode() ? null : Json.plain(found);
         if (plain == null) {

@@ -7,10 +7,13 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.engine.Reading;
 import dev.rowan.internal.engine.Site;
 import dev.rowan.internal.run.Reporter;
+import dev.rowan.internal.value.Entry;
 import dev.rowan.internal.value.Value;
 import java.util.Collections;
+import java.util.function.Supplier;
 
 /** Adds a field to the mission's result. */
 public final class Report extends Node {
@@ -21,22 +24,31 @@ public final class Report extends Node {
             .instant()
             .withPorts(KEY, VALUE)
             .needs(Reporter.class)
-            .withHelp("Sets one field of the result that the task's row, or `rowan run`, shows.");
+            .withHelp(
+                    "Sets one field of the result that the task's row, or `rowan run`, shows. Fails if the value is an empty entry.");
 
     private final Input<String> key;
-    private final Value value;
+    private final Supplier<Value> value;
+    private final Reading reading;
     private final Reporter reporter;
 
     private Report(NodeSetup setup) {
         super(setup);
         key = setup.input(KEY);
-        value = Site.of(setup).value(VALUE);
+        value = Site.of(setup).source(VALUE);
+        reading = Site.of(setup).reading();
         reporter = setup.service(Reporter.class);
     }
 
     @Override
     protected Status onTick() {
-        reporter.result(Collections.singletonMap(key.get(), value.plain()));
+        String field = key.get();
+        Value given = value.get();
+        if (reading.isEmpty(given)) {
+            return fail("there is nothing to report as '" + field + "', because {" + ((Entry) given).key()
+                    + "} has no value; set it first");
+        }
+        reporter.result(Collections.singletonMap(field, given.plain()));
         return Status.SUCCESS;
     }
 }

@@ -6,11 +6,12 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.engine.Reading;
 import dev.rowan.internal.engine.Site;
-import dev.rowan.internal.script.Assignment;
 import dev.rowan.internal.value.Entry;
 import dev.rowan.internal.value.PortTypes;
 import dev.rowan.internal.value.Value;
+import java.util.function.Supplier;
 
 /** Copies a literal or an entry to an entry. */
 public final class SetBlackboard extends Node {
@@ -23,21 +24,24 @@ public final class SetBlackboard extends Node {
             .withPorts(VALUE, KEY)
             .withHelp("Writes a value to an entry. Fails if the value is an empty entry.");
 
-    private final Value source;
+    private final Supplier<Value> source;
+    private final Reading reading;
     private final Entry target;
 
     private SetBlackboard(NodeSetup setup) {
         super(setup);
-        source = Site.of(setup).value(VALUE);
+        source = Site.of(setup).source(VALUE);
+        reading = Site.of(setup).reading();
         target = Site.of(setup).entry(KEY);
     }
 
     @Override
     protected Status onTick() {
-        if (source.isEmpty()) {
+        Value value = source.get();
+        if (reading.isEmpty(value)) {
             return fail("the entry to copy has no value");
         }
-        Assignment.assign(target, source);
+        reading.assign(target, value);
         return Status.SUCCESS;
     }
 }

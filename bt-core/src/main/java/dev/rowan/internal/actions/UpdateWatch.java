@@ -3,6 +3,7 @@ package dev.rowan.internal.actions;
 import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.Port;
+import dev.rowan.internal.engine.Reading;
 import dev.rowan.internal.engine.Site;
 import dev.rowan.internal.value.Entry;
 import dev.rowan.internal.value.PortTypes;
@@ -12,14 +13,16 @@ public final class UpdateWatch {
     public static final Port<String> ENTRY = Port.input("entry", PortTypes.KEY, "The entry to watch.");
 
     private final Entry entry;
+    private final Reading reading;
     private long seen;
 
     public UpdateWatch(NodeSetup setup) {
         entry = Site.of(setup).entry(ENTRY);
+        reading = Site.of(setup).reading();
     }
 
     public boolean takeUpdate() {
-        boolean updated = isUpdated();
+        boolean updated = !reading.isEmpty(entry) && isUpdated();
         seen = entry.version();
         return updated;
     }

@@ -3,6 +3,7 @@ package dev.rowan.internal.check;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.actions.UnsetBlackboard;
 import dev.rowan.internal.controls.Concurrent;
+import dev.rowan.internal.controls.Switch;
 import dev.rowan.internal.load.Layout;
 import dev.rowan.internal.load.NodeSpec;
 import dev.rowan.internal.load.Placement;
@@ -47,7 +48,7 @@ final class ControlFlow {
             case "ReactiveFallback" -> checkReactive(node, children, Status.FAILURE);
             case "IfThenElse", "WhileDoElse" -> checkBranches(node, children);
             case "Parallel", "ParallelAll" -> checkThresholds(node.spec());
-            case "Switch2", "Switch3", "Switch4", "Switch5", "Switch6" -> checkCases(node);
+
             case "UnsetBlackboard" -> {
                 if (!UnsetBlackboard.hasEffect(node)) {
                     problems.warning(
@@ -55,7 +56,11 @@ final class ControlFlow {
                             "UnsetBlackboard leaves a parent's entry alone; unset it in the tree that owns it");
                 }
             }
-            default -> {}
+            default -> {
+                if (Switch.isOne(node.spec().type())) {
+                    checkCases(node);
+                }
+            }
         }
     }
 
@@ -109,7 +114,9 @@ final class ControlFlow {
 
     private void checkCases(Placement node) {
         Set<Object> seen = new HashSet<>();
-        for (int i = 1; i < node.children().size(); i++) {
+        for (int i = 1;
+                i < node.spec().type().ports().size() && i <= node.children().size();
+                i++) {
             if (!node.spec().bindings().containsKey("case_" + i)) {
                 unreachable(node.children().get(i - 1), "case_" + i + " is not set");
             } else if (node.spec()

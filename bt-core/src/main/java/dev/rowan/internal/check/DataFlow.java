@@ -80,6 +80,8 @@ public final class DataFlow {
                         new Use(node, port.name(), key.key(), typed ? port.type() : ValueType.ANY, literal));
             } else if (spec.literal(port.name()).orElse(null) instanceof Script script) {
                 visit(node, port.name(), script);
+            } else if (spec.bindings().get(port.name()) instanceof Binding.Template template) {
+                visit(node, port.name(), template.script());
             }
         }
         spec.guards().forEach((guard, script) -> visit(node, guard.attribute(), script));
@@ -126,6 +128,14 @@ public final class DataFlow {
                 String advice = entry.id().equals(entry.key())
                         ? "; set it, or declare it as a parameter in TreeNodesModel"
                         : "; set it, or pass it in where the subtree is called";
+                // The program that a palette describes fills the main blackboard itself, as Nav2 does with its goal.
+                boolean hosted = entry.id().equals(entry.key())
+                        && uses.stream()
+                                .allMatch(use ->
+                                        use.node() != null && use.node().spec().origin() == NodeSpec.Origin.PALETTE);
+                if (hosted && Spelling.closest(entry.key(), written).isEmpty()) {
+                    return;
+                }
                 problems.warning(
                         uses.get(0).where(),
                         "'" + uses.get(0).key() + "' is read but never written"
@@ -188,7 +198,8 @@ public final class DataFlow {
         Class<?> to = read.javaType();
         if (!written.choices().isEmpty()) {
             return written.choices().stream()
-                    .anyMatch(word -> misfit(word, read).isEmpty());
+                    .anyMatch(word -> misfit(from == String.class ? word : written.convert(word), read)
+                            .isEmpty());
         }
         if (from == Object.class || from == String.class || to.isAssignableFrom(from)) {
             return true;

@@ -10,6 +10,7 @@ import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.decorators.Repeat;
+import dev.rowan.internal.engine.Site;
 
 /** Nav2's recovery: the second child repairs what made the first one fail. */
 public final class RecoveryNode extends Control {
@@ -23,12 +24,14 @@ public final class RecoveryNode extends Control {
             .withHelp(
                     "Runs its first child. After a failure, runs the second and, if that succeeds, tries the first again.");
 
+    private final Site site;
     private final Input<Integer> allowed;
     private boolean recovering;
     private int retries;
 
     private RecoveryNode(NodeSetup setup) {
         super(setup);
+        site = Site.of(setup);
         allowed = setup.input(RETRIES);
     }
 
@@ -51,6 +54,9 @@ public final class RecoveryNode extends Control {
             child.reset();
             retries += recovering ? 1 : 0;
             recovering = !recovering;
+            if (!site.mayGoRound()) {
+                break;
+            }
         }
         wake();
         return Status.RUNNING;

@@ -43,7 +43,9 @@ public final class Loop<T> extends Decorator {
 
     public static <T> NodeType over(String name, ValueType<T> type) {
         Port<List<T>> queue = Port.input(
-                        "queue", ValueType.listOf(type), "The elements, separated by semicolons or in an entry.")
+                        "queue",
+                        ValueType.listOf(type),
+                        "The elements: separated by semicolons, as json:[...], or in an entry.")
                 .optional();
         Port<T> value = Port.output("value", type, "The current element.");
         return NodeType.decorator(name, setup -> new Loop<>(setup, queue, value))

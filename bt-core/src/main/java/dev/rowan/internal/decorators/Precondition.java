@@ -24,20 +24,26 @@ public final class Precondition extends Decorator {
             .withPorts(IF, ELSE)
             .withHelp("Runs its child if a script is true. The script is not asked again until the child has ended.");
 
+    private final Site site;
     private final Expression condition;
     private final Input<String> otherwise;
     private boolean admitted;
 
     private Precondition(NodeSetup setup) {
         super(setup);
-        condition = Site.of(setup).script(IF);
+        site = Site.of(setup);
+        condition = site.script(IF);
         otherwise = setup.input(ELSE);
     }
 
     @Override
     protected Status decorate(Node child) {
         if (!admitted && !condition.test()) {
-            return Status.valueOf(otherwise.get());
+            Status result = Status.valueOf(otherwise.get());
+            if (result == Status.FAILURE) {
+                site.blame(null);
+            }
+            return result;
         }
         Status result = child.tick();
         admitted = !result.isCompleted();

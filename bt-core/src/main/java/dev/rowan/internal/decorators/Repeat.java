@@ -9,6 +9,7 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.engine.Site;
 
 /** Repeat and RetryUntilSuccessful, which mirror each other: one status means "again", and the other ends the loop. */
 public final class Repeat extends Decorator {
@@ -20,6 +21,7 @@ public final class Repeat extends Decorator {
     private static final Port<Integer> ATTEMPTS =
             Port.input("num_attempts", ValueType.INTEGER, "How often to try in all; -1 is for ever.");
 
+    private final Site site;
     private final Input<Integer> limit;
     private final Status again;
     private final boolean yields;
@@ -28,6 +30,7 @@ public final class Repeat extends Decorator {
     private Repeat(NodeSetup setup, Port<Integer> limit, Status again, boolean yields) {
         super(setup);
         this.limit = setup.input(limit);
+        site = Site.of(setup);
         this.again = again;
         this.yields = yields;
     }
@@ -65,11 +68,14 @@ public final class Repeat extends Decorator {
             }
             // An endless loop does not count, so that its rounds are one and the same state.
             count += most == -1 ? 0 : 1;
-            if ((most == -1 || count < most) && ((yields && fresh) || round == MOST_ROUNDS_IN_A_TICK)) {
+            if ((most == -1 || count < most)
+                    && ((yields && fresh) || round == MOST_ROUNDS_IN_A_TICK || !site.mayGoRound())) {
                 wake();
                 return Status.RUNNING;
             }
         }
+        // The limit may have been lowered while the child was running.
+        child.reset();
         count = 0;
         return again;
     }

@@ -5,6 +5,7 @@ import dev.rowan.bt.Node;
 import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
+import dev.rowan.internal.engine.Site;
 
 /** The decorators that only change what their child's success and failure mean. */
 public final class Translate extends Decorator {
@@ -21,12 +22,14 @@ public final class Translate extends Decorator {
     public static final NodeType SUBTREE =
             type("SubTree", Status.SUCCESS, Status.FAILURE, "Runs another tree, on a blackboard of its own.");
 
+    private final Site site;
     private final Status onSuccess;
     private final Status onFailure;
     private final Status onSkipped;
 
     private Translate(NodeSetup setup, Status onSuccess, Status onFailure, Status onSkipped) {
         super(setup);
+        site = Site.of(setup);
         this.onSuccess = onSuccess;
         this.onFailure = onFailure;
         this.onSkipped = onSkipped;
@@ -41,6 +44,9 @@ public final class Translate extends Decorator {
     protected Status decorate(Node child) {
         markRunning();
         Status result = child.tick();
+        if (result == Status.SUCCESS && onSuccess == Status.FAILURE) {
+            site.blame(null);
+        }
         return result == Status.SUCCESS
                 ? onSuccess
                 : result == Status.FAILURE ? onFailure : result == Status.SKIPPED ? onSkipped : result;

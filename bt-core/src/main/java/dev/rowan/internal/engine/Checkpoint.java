@@ -25,7 +25,7 @@ public final class Checkpoint {
         ObjectNode entries = json.putObject("entries");
         ObjectNode literals = json.putObject("literals");
         for (Entry entry : tree.blackboard().allEntries()) {
-            if (entry.isNumber() && entry.text() != null) {
+            if ((entry.isNumber() || entry.isStructured()) && entry.text() != null) {
                 literals.put(entry.id(), entry.text());
             } else if (!entry.isEmpty()) {
                 entries.set(entry.id(), toJson(entry));

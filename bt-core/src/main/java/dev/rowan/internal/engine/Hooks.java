@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What happens around a node's tick: its pre- and postconditions, and the tree's observer. */
 public final class Hooks {
+    private final Site site;
     private final Placement node;
     private final @Nullable TreeObserver observer;
     private final @Nullable Expression failureIf;
@@ -20,22 +21,23 @@ public final class Hooks {
     private final @Nullable Expression onHalted;
     private final @Nullable Expression post;
 
-    Hooks(Placement node, @Nullable TreeObserver observer) {
-        this.node = node;
+    Hooks(Site site, @Nullable TreeObserver observer) {
+        this.site = site;
+        node = site.placement();
         this.observer = observer;
-        failureIf = bind(node, Guard.FAILURE_IF);
-        successIf = bind(node, Guard.SUCCESS_IF);
-        skipIf = bind(node, Guard.SKIP_IF);
-        whileTrue = bind(node, Guard.WHILE);
-        onSuccess = bind(node, Guard.ON_SUCCESS);
-        onFailure = bind(node, Guard.ON_FAILURE);
-        onHalted = bind(node, Guard.ON_HALTED);
-        post = bind(node, Guard.POST);
+        failureIf = bind(site, Guard.FAILURE_IF);
+        successIf = bind(site, Guard.SUCCESS_IF);
+        skipIf = bind(site, Guard.SKIP_IF);
+        whileTrue = bind(site, Guard.WHILE);
+        onSuccess = bind(site, Guard.ON_SUCCESS);
+        onFailure = bind(site, Guard.ON_FAILURE);
+        onHalted = bind(site, Guard.ON_HALTED);
+        post = bind(site, Guard.POST);
     }
 
-    private static @Nullable Expression bind(Placement node, Guard guard) {
-        Script script = node.spec().guards().get(guard);
-        return script == null ? null : script.bind(node.scope());
+    private static @Nullable Expression bind(Site site, Guard guard) {
+        Script script = site.placement().spec().guards().get(guard);
+        return script == null ? null : site.bound(script);
     }
 
     public @Nullable Status forcedResult(Status current) {
@@ -45,6 +47,7 @@ public final class Hooks {
     /** The result that a precondition gives an idle node, or null if the node is to be ticked. */
     public @Nullable Status resultBeforeStart() {
         if (failureIf != null && failureIf.test()) {
+            site.blame(Guard.FAILURE_IF);
             return Status.FAILURE;
         }
         if (successIf != null && successIf.test()) {

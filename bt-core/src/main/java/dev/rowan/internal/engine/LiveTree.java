@@ -8,6 +8,7 @@ import dev.rowan.bt.Problem;
 import dev.rowan.bt.Services;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.Tree;
+import dev.rowan.internal.load.Guard;
 import dev.rowan.internal.load.Layout;
 import dev.rowan.internal.load.NodeSpec;
 import dev.rowan.internal.load.Placement;
@@ -22,13 +23,20 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes of one run, built from a layout. */
 public final class LiveTree implements Tree {
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
+    /** Loops that never wait share this many rounds in a tick, however they are nested. */
+    public static final int MOST_ROUNDS = 100_000;
+
+    private static final int NOBODY = -1;
+
     private final Layout layout;
+    private final Reading.Source readings;
     private final Services services;
     private final Wakeup wakeup;
     private final @Nullable TreeObserver observer;
@@ -36,6 +44,9 @@ public final class LiveTree implements Tree {
     private final Map<ScriptIn, Expression> expressions = new HashMap<>();
     private @Nullable Placement lastFailed;
     private String lastReason = "";
+    private int blamed = NOBODY;
+    private @Nullable Guard blamedGuard;
+    private int rounds;
 
     private record ScriptIn(Script script, Scope scope) {}
 
@@ -45,6 +56,7 @@ public final class LiveTree implements Tree {
         services = given.with(Clock.class, given.find(Clock.class).orElse(Clock.SYSTEM));
         wakeup = given.find(Wakeup.class).orElseGet(Wakeup::new);
         observer = given.find(TreeObserver.class).orElse(null);
+        readings = given.find(Reading.Source.class).orElse(node -> Reading.PLAIN);
         nodes = new Node[layout.nodes().size()];
         build(layout.root(), factory);
     }
@@ -89,6 +101,7 @@ public final class LiveTree implements Tree {
 
     @Override
     public Status tick() {
+        beginTick();
         try {
             Status status = nodes[0].tick();
             if (status.isCompleted()) {
@@ -179,11 +192,42 @@ public final class LiveTree implements Tree {
     public String whyNot(Status status) {
         return status == Status.SKIPPED
                 ? "the whole mission was skipped; check its preconditions"
-                : lastFailure().orElse("the mission's root failed");
+                : Stream.concat(lastFailure().stream(), lastSilentFailure().stream())
+                        .reduce((said, silent) -> said + "; and then " + silent)
+                        .orElse("the mission's root failed");
+    }
+
+    private Optional<String> lastSilentFailure() {
+        return Optional.of(blamed)
+                .filter(index -> index != NOBODY && (lastFailed == null || lastFailed.index() != index))
+                .map(index -> layout.nodes().get(index).spec())
+                .map(node -> node.location() + ": " + node.name() + ": " + Silence.reasonOf(node, blamedGuard));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // skips the write barrier
+    void blame(int index, @Nullable Guard guard) {
+        blamed = index;
+        if (blamedGuard != guard) {
+            blamedGuard = guard;
+        }
+    }
+
+    /** For whoever ticks the root itself. */
+    public void beginTick() {
+        rounds = 0;
+    }
+
+    boolean takeRound() {
+        return ++rounds < MOST_ROUNDS;
+    }
+
+    Reading.Source readings() {
+        return readings;
     }
 
     void failed(Placement node, String reason) {
         lastFailed = node;
+        blamed = NOBODY;
         lastReason = reason;
         if (observer != null) {
             observer.failed(node, reason);

@@ -11,6 +11,7 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.internal.load.Binding;
+import dev.rowan.internal.load.Guard;
 import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.script.Expression;
 import dev.rowan.internal.script.Script;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A node's connection to its tree. This is the {@link NodeSetup} that its constructor is given. */
@@ -29,6 +31,7 @@ public final class Site implements NodeSetup {
     private final LiveTree tree;
     private final Placement placement;
     private final Node[] children;
+    private final Reading reading;
     private final List<ClockCountdown> countdowns = new ArrayList<>(0);
 
     private record FixedInput<T>(String port, @Nullable T find) implements Input<T> {
@@ -38,6 +41,18 @@ public final class Site implements NodeSetup {
                 throw new IllegalStateException("the port '" + port + "' is not set; add it to the node");
             }
             return find;
+        }
+    }
+
+    private record FilledInput<T>(Port<T> port, Expression filling) implements Input<T> {
+        @Override
+        public T get() {
+            return port.type().convert(filling.evaluate().toString());
+        }
+
+        @Override
+        public T find() {
+            return get();
         }
     }
 
@@ -57,6 +72,7 @@ public final class Site implements NodeSetup {
         this.tree = tree;
         this.placement = placement;
         this.children = children;
+        reading = tree.readings().of(placement);
     }
 
     public static Site of(NodeSetup setup) {
@@ -66,11 +82,14 @@ public final class Site implements NodeSetup {
     @Override
     @SuppressWarnings("unchecked") // the literal was converted by this port's own type
     public <T> Input<T> input(Port<T> port) {
+        if (placement.spec().bindings().get(port.name()) instanceof Binding.Template template) {
+            return new FilledInput<>(port, bound(template.script()));
+        }
         Entry entry = placement.entry(declared(port));
         return entry == null
                 ? new FixedInput<>(
                         port.name(), (T) placement.spec().literal(port.name()).orElse(null))
-                : new EntryInput<>(port, entry);
+                : reading.input(port, entry);
     }
 
     @Override
@@ -123,11 +142,40 @@ public final class Site implements NodeSetup {
         return value;
     }
 
+    /** The same for a port of a leaf, which may also be text with values filled in. */
+    public Supplier<Value> source(Port<Object> port) {
+        if (placement.spec().bindings().get(port.name()) instanceof Binding.Template template) {
+            return bound(template.script())::evaluate;
+        }
+        Value value = value(port);
+        return () -> value;
+    }
+
+    Expression bound(Script script) {
+        return Objects.requireNonNullElseGet(reading.bind(script), () -> tree.bound(script, placement.scope()));
+    }
+
+    public Reading reading() {
+        return reading;
+    }
+
+    /** Whether a loop may go round once more within this tick. */
+    public boolean mayGoRound() {
+        return tree.takeRound() && !reading.mustPause();
+    }
+
+    /** Notes that this node has failed of its own accord, whether or not it says why. */
+    public void blame(@Nullable Guard guard) {
+        tree.blame(placement.index(), guard);
+    }
+
     public Expression script(Port<Script> port) {
         Input<Script> script = input(port);
         return placement.entry(port.name()) == null
-                ? tree.bound(script.get(), placement.scope())
-                : Script.bindLate(script, placement.scope());
+                ? bound(script.get())
+                : Script.bindLate(
+                        script,
+                        late -> Objects.requireNonNullElseGet(reading.bind(late), () -> late.bind(placement.scope())));
     }
 
     public Placement placement() {
@@ -143,9 +191,7 @@ public final class Site implements NodeSetup {
     }
 
     public @Nullable Hooks hooks() {
-        return tree.observer() == null && placement.spec().guards().isEmpty()
-                ? null
-                : new Hooks(placement, tree.observer());
+        return tree.observer() == null && placement.spec().guards().isEmpty() ? null : new Hooks(this, tree.observer());
     }
 
     /** Asks for a checkpoint, and tells when it is stored. Where none are kept, there is nothing to wait for. */

@@ -1,5 +1,6 @@
 package dev.rowan.internal.load;
 
+import dev.rowan.internal.script.Script;
 import java.util.Optional;
 
 /** What a port is set to. */
@@ -10,9 +11,12 @@ public sealed interface Binding {
     /** A blackboard entry. */
     record Key(String key) implements Binding {}
 
+    /** Text with values filled in. */
+    record Template(Script script) implements Binding {}
+
     /** The key in an attribute such as <code>{goal}</code>. <code>{=}</code> stands for the port's own name. */
     static Optional<String> keyIn(String port, String attribute) {
-        String text = attribute.strip();
+        String text = attribute.equals("=") ? "{=}" : attribute.strip();
         if (text.length() < 3 || !text.startsWith("{") || !text.endsWith("}")) {
             return Optional.empty();
         }

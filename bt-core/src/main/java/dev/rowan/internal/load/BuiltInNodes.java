@@ -89,6 +89,8 @@ public final class BuiltInNodes {
             RoundRobin.TYPE,
             RateController.TYPE,
             RestartOnResume.TYPE,
+            Switch.ANY_CASES,
+            Loop.over("ForEach", ValueType.ANY),
             GetField.TYPE,
             GiveUp.TYPE,
             Report.TYPE,

@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A mission without errors, with what Rowan's own tools need beyond the public interface. */
 public final class LoadedMission implements Mission {
@@ -25,6 +28,7 @@ public final class LoadedMission implements Mission {
     private final String mainTree;
     private final Map<String, NodeSpec> trees;
     private final Signature parameters;
+    private final Constants constants;
     private final List<Problem> warnings;
     private final Lazy<String> fingerprint = new Lazy<>(this::digest);
     private final Lazy<Set<String>> factKeys = new Lazy<>(() -> new DataFlow(layout(), List.of()).factKeys());
@@ -34,7 +38,9 @@ public final class LoadedMission implements Mission {
             String mainTree,
             Map<String, NodeSpec> trees,
             Signature parameters,
+            Constants constants,
             List<Problem> warnings) {
+        this.constants = constants;
         this.files = files;
         this.mainTree = mainTree;
         this.trees = trees;
@@ -54,6 +60,19 @@ public final class LoadedMission implements Mission {
     @Override
     public List<Port<?>> parameters() {
         return parameters.ports();
+    }
+
+    public Constants constants() {
+        return constants;
+    }
+
+    /** The names and types of all its nodes, be they in a tree that is never called or below a stub. */
+    public Set<String> nodeNames() {
+        return trees.values().stream()
+                .flatMap(root -> Stream.concat(Stream.of(root.element()), root.element().descendants().stream()))
+                .flatMap(element ->
+                        Stream.concat(Stream.of(NodeResolver.idOf(element)), element.attribute("name").stream()))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     public Signature signature() {
@@ -78,6 +97,7 @@ public final class LoadedMission implements Mission {
     /** Says which node needs a service that is not among the given ones, if any does. */
     public Optional<Problem> unmetNeed(Predicate<Class<?>> available) {
         return layout().nodes().stream()
+                .filter(node -> node.spec().origin() != NodeSpec.Origin.STUB)
                 .flatMap(node -> LiveTree.unmetNeed(node.spec(), available).stream())
                 .findFirst();
     }

@@ -34,6 +34,7 @@ final class MissionFiles {
     private final Map<String, TreeElement> trees = new LinkedHashMap<>();
     private final List<String> ownTrees = new ArrayList<>();
     private final List<XmlElement> models = new ArrayList<>();
+    private final List<XmlElement> constants = new ArrayList<>();
     private final Map<Path, SourceText> sources = new LinkedHashMap<>();
     private final Deque<Path> including = new ArrayDeque<>();
     private final Problems problems;
@@ -66,12 +67,28 @@ final class MissionFiles {
         return ownNodes;
     }
 
+    List<XmlElement> constants() {
+        return constants;
+    }
+
     List<XmlElement> models() {
         return models;
     }
 
     List<SourceText> sources() {
         return List.copyOf(sources.values());
+    }
+
+    /** Adds the trees of the project that the mission is a part of. */
+    void addProject(NodePalette project) {
+        for (Path file : project.files()) {
+            if (!Files.isRegularFile(file)) {
+                problems.add(project.start()
+                        .problem(missing, "the included file '" + file + "' does not exist; check the path"));
+            } else if (!sources.containsKey(identity(file))) {
+                add(XmlReader.read(UserFiles.text(file)), Format.FOUR);
+            }
+        }
     }
 
     private void add(XmlElement document, Format inherited) {
@@ -94,20 +111,22 @@ final class MissionFiles {
             switch (child.tag()) {
                 case "BehaviorTree" -> addTree(child, format);
                 case "TreeNodesModel" -> models.addAll(child.children());
+                case "Constant", "Enum" -> constants.add(child);
                 case "include" -> include(child, format);
                 default ->
                     problems.warning(
                             child.location(),
                             "<" + child.tag() + "> means nothing here, and is ignored"
                                     + Spelling.suggestOrList(
-                                            child.tag(), List.of("BehaviorTree", "TreeNodesModel", "include")));
+                                            child.tag(),
+                                            List.of("BehaviorTree", "TreeNodesModel", "include", "Constant", "Enum")));
             }
         }
         including.pop();
     }
 
     private void addTree(XmlElement tree, Format format) {
-        boolean own = including.size() == 1;
+        boolean own = tree.location().source().equals(root.location().source());
         String id = tree.attribute("ID").orElse("BehaviorTree_" + trees.size());
         TreeElement earlier = trees.get(id);
         if (earlier != null) {

@@ -16,7 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +25,16 @@ import org.jspecify.annotations.Nullable;
  * @param unknown how serious unknown nodes and missing subtrees or includes are
  * @param stubs the names and types of nodes that a test replaces
  * @param analyse whether to look for mistakes across nodes too, which a test of a fragment does not want
+ * @param tree the tree to run, instead of the file's main tree
+ * @param palettes the nodes of other programs, which win over those of the catalog
  */
-public record MissionLoader(NodeCatalog catalog, Problem.Severity unknown, Set<String> stubs, boolean analyse) {
+public record MissionLoader(
+        NodeCatalog catalog,
+        Problem.Severity unknown,
+        StubLabels stubs,
+        boolean analyse,
+        @Nullable String tree,
+        List<NodePalette> palettes) {
 
     /**
      * What reading a file gave.
@@ -50,16 +58,35 @@ public record MissionLoader(NodeCatalog catalog, Problem.Severity unknown, Set<S
                     : files.get(0)
                             .at(0)
                             .refusal(
-                                    "there is no main tree to run; define one, and name it with <root main_tree_to_execute=\"...\">");
+                                    "there is no main tree to run; define one, and name it with --tree or <root main_tree_to_execute=\"...\">");
         }
     }
 
     public static MissionLoader strict(NodeCatalog catalog) {
-        return new MissionLoader(catalog, Problem.Severity.ERROR, Set.of(), true);
+        return new MissionLoader(catalog, Problem.Severity.ERROR, StubLabels.NONE, true, null, List.of());
     }
 
     public static MissionLoader allowingUnknown(NodeCatalog catalog) {
-        return new MissionLoader(catalog, Problem.Severity.WARNING, Set.of(), true);
+        return new MissionLoader(catalog, Problem.Severity.WARNING, StubLabels.NONE, true, null, List.of());
+    }
+
+    public MissionLoader stubbing(StubLabels labels, boolean analysing) {
+        return new MissionLoader(catalog, unknown, labels, analysing, tree, palettes);
+    }
+
+    /** Null keeps the choice as it is. */
+    public MissionLoader choosing(@Nullable String id) {
+        return new MissionLoader(catalog, unknown, stubs, analyse, id == null ? tree : id, palettes);
+    }
+
+    public MissionLoader with(List<NodePalette> more) {
+        return new MissionLoader(
+                catalog,
+                unknown,
+                stubs,
+                analyse,
+                tree,
+                Stream.concat(palettes.stream(), more.stream()).toList());
     }
 
     public Result read(Path file) {
@@ -92,15 +119,25 @@ public record MissionLoader(NodeCatalog catalog, Problem.Severity unknown, Set<S
     }
 
     private @Nullable LoadedMission resolve(MissionFiles files, Problems problems) {
-        Models models = new Models(files.models(), catalog, problems);
-        NodeResolver resolver = new NodeResolver(this, models, files, problems);
+        palettes.forEach(files::addProject);
+        SourceText first = files.root().location().source();
+        boolean project = NodePalette.isProject(first.file());
+        Constants constants = new Constants(files.constants(), problems);
+        Models models = new Models(
+                project ? with(List.of(NodePalette.ofProject(first))).palettes : palettes,
+                files.models(),
+                constants,
+                catalog,
+                problems);
+        NodeResolver resolver = new NodeResolver(this, models, new Scripts(constants), files, problems);
         Map<String, NodeSpec> trees = new LinkedHashMap<>();
-        files.trees().forEach((id, tree) -> resolver.tree(tree.element(), tree.format())
+        files.trees().forEach((id, each) -> resolver.tree(each.element(), each.format())
                 .ifPresent(root -> trees.put(id, root)));
         CallGraph calls = new CallGraph(trees);
-        List<String> tops = files.ownTrees().stream()
-                .filter(id -> trees.containsKey(id) && !calls.isCalled(id))
-                .toList();
+        List<String> tops = (project ? files.trees().keySet() : files.ownTrees())
+                .stream()
+                        .filter(id -> trees.containsKey(id) && !calls.isCalled(id))
+                        .toList();
         Optional<String> main = mainTree(files, tops, problems).filter(trees::containsKey);
         NodeType model = main.map(models::subtree).orElse(null);
         if (analyse) {
@@ -116,16 +153,17 @@ public record MissionLoader(NodeCatalog catalog, Problem.Severity unknown, Set<S
         }
         return problems.hasErrors() || main.isEmpty()
                 ? null
-                : new LoadedMission(files.sources(), main.get(), trees, new Signature(model), problems.sorted());
+                : new LoadedMission(
+                        files.sources(), main.get(), trees, new Signature(model), constants, problems.sorted());
     }
 
     private Optional<String> mainTree(MissionFiles files, List<String> tops, Problems problems) {
-        Optional<String> named = files.root().attribute("main_tree_to_execute");
+        Optional<String> named = Optional.ofNullable(tree).or(() -> files.root().attribute("main_tree_to_execute"));
         if (named.isPresent() && !files.trees().containsKey(named.get())) {
             problems.add(files.root()
                     .locate("main_tree_to_execute")
                     .problem(
-                            unknown,
+                            tree == null ? unknown : Problem.Severity.ERROR,
                             "there is no tree '" + named.get() + "'"
                                     + Spelling.suggestOrList(
                                             named.get(), files.trees().keySet())));

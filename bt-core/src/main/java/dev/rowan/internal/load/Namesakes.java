@@ -11,10 +11,12 @@ import java.util.List;
 final class Namesakes {
     private final Models models;
     private final boolean foreign;
+    private final boolean statesFormat;
 
     /** A mission is another project's if it has unknown leaves, and uses none of Rowan's own as Rowan declares it. */
     Namesakes(MissionFiles files, Models models, NodeCatalog catalog) {
         this.models = models;
+        statesFormat = files.root().attribute("BTCPP_format").isPresent();
         List<XmlElement> leaves = files.trees().values().stream()
                 .flatMap(tree -> tree.element().descendants().stream())
                 .filter(node -> node.children().isEmpty() && !node.tag().startsWith("SubTree"))
@@ -32,10 +34,13 @@ final class Namesakes {
             return true;
         }
         boolean standard = BuiltInNodes.isInBehaviorTreeCpp(type.name());
-        if (type.minChildren() > 0 || (format == Format.FOUR && standard)) {
+        List<String> given = portsOf(element);
+        if (type.minChildren() > 0) {
+            return !standard && element.children().isEmpty();
+        }
+        if (format == Format.FOUR && standard && statesFormat) {
             return false;
         }
-        List<String> given = portsOf(element);
         return (foreign && !standard)
                 || (!given.isEmpty() && given.stream().noneMatch(port -> isAmong(port, namesOf(type))));
     }

@@ -4,6 +4,7 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Problem;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.controls.Switch;
 import dev.rowan.internal.decorators.Translate;
 import dev.rowan.internal.script.Script;
 import dev.rowan.internal.text.Problems;
@@ -31,9 +32,10 @@ final class NodeResolver {
     private final Set<String> treeIds;
     private final Problems problems;
     private final Map<String, String> advice = new HashMap<>();
-    private final Map<String, Script> scripts = new HashMap<>();
+    private final Scripts scripts;
 
-    NodeResolver(MissionLoader options, Models models, MissionFiles files, Problems problems) {
+    NodeResolver(MissionLoader options, Models models, Scripts scripts, MissionFiles files, Problems problems) {
+        this.scripts = scripts;
         namesakes =
                 options.unknown() == Problem.Severity.ERROR ? null : new Namesakes(files, models, options.catalog());
         this.options = options;
@@ -72,8 +74,7 @@ final class NodeResolver {
     private NodeSpec node(XmlElement element, Format format) {
         String id = idOf(element);
         Optional<NodeType> known = knownType(element, id, format);
-        if (options.stubs().contains(id)
-                || element.attribute("name").filter(options.stubs()::contains).isPresent()) {
+        if (options.stubs().labelOf(element.attribute("name").orElse(id), id).isPresent()) {
             return stub(element, id, known, format);
         }
         if (EXPLICIT_FORMS.contains(id)) {
@@ -86,11 +87,12 @@ final class NodeResolver {
                 && element.children().isEmpty()
                 && format == Format.THREE) {
             return subtree(element, id, format);
-        } else if (known.isEmpty()) {
+        } else if (known.isEmpty() && !models.isInPalette(id)) {
             problems.add(element.location().problem(options.unknown(), "unknown node '" + id + "'" + adviceFor(id)));
         }
         NodeType type = known.orElseGet(() -> unknownType(element, id));
-        Problem.Severity severity = known.isPresent() ? Problem.Severity.ERROR : Problem.Severity.WARNING;
+        Problem.Severity severity =
+                known.isPresent() || models.isInPalette(id) ? Problem.Severity.ERROR : Problem.Severity.WARNING;
         List<NodeSpec> children = new ArrayList<>(element.children().size());
         for (XmlElement child : element.children()) {
             children.add(node(child, format));
@@ -100,7 +102,9 @@ final class NodeResolver {
                 element,
                 id,
                 type,
-                known.isPresent() ? NodeSpec.Origin.CATALOG : NodeSpec.Origin.UNKNOWN,
+                known.isPresent()
+                        ? NodeSpec.Origin.CATALOG
+                        : models.isInPalette(id) ? NodeSpec.Origin.PALETTE : NodeSpec.Origin.UNKNOWN,
                 PortBinder.bind(element, type, format, severity, problems, scripts),
                 guards(element),
                 children,
@@ -113,6 +117,14 @@ final class NodeResolver {
         boolean newPorts = id.equals("Parallel")
                 && element.attributes().keySet().stream().anyMatch(name -> name.endsWith("_count"));
         Optional<NodeType> current = options.catalog().find(id.equals("SequenceStar") ? "SequenceWithMemory" : id);
+        if (current.filter(models::replaces).isPresent()) {
+            return Optional.empty();
+        }
+        if ((current.isEmpty() && models.node(id) == null && id.matches("Switch[1-9]\\d{0,2}"))
+                || (current.equals(Optional.of(Switch.ANY_CASES))
+                        && !element.children().isEmpty())) {
+            return Optional.of(Switch.fitting(id, element.attributes().keySet()));
+        }
         Optional<NodeType> old = FormatThreeNodes.find(id);
         if (old.isPresent() && !newPorts && (format == Format.THREE || oldPorts || current.isEmpty())) {
             if (format == Format.FOUR) {
@@ -207,7 +219,7 @@ final class NodeResolver {
                 Map.of(),
                 guards(element),
                 List.of(),
-                SubtreeCall.read(element, format, models.subtree(id), problems));
+                SubtreeCall.read(element, format, models.subtree(id), scripts.constants, problems));
     }
 
     private void checkChildCount(XmlElement element, NodeType type, Problem.Severity severity) {
@@ -236,12 +248,15 @@ final class NodeResolver {
         Map<Guard, Script> guards = new EnumMap<>(Guard.class);
         for (Guard guard : Guard.values()) {
             try {
-                element.attribute(guard.attribute()).ifPresent(code -> guards.put(guard, Script.parse(code)));
+                element.attribute(guard.attribute())
+                        .ifPresent(
+                                code -> guards.put(guard, scripts.parse(code, element, guard.attribute(), problems)));
             } catch (IllegalArgumentException e) {
                 problems.error(element.locate(guard.attribute()), guard.attribute() + ": " + e.getMessage());
             }
         }
-        List<String> meaningful = Stream.concat(Guard.attributes().stream(), Stream.of("_autoremap", "__autoremap"))
+        List<String> meaningful = Stream.concat(
+                        Guard.attributes().stream(), Stream.of("_autoremap", "__autoremap", PortBinder.FILL))
                 .toList();
         for (String name : element.attributes().keySet()) {
             if (name.startsWith("_") && !meaningful.contains(name)) {

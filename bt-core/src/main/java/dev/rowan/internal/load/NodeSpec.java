@@ -32,6 +32,8 @@ public record NodeSpec(
         CATALOG,
         /** Nowhere: only the file's model, or nothing at all, describes it. */
         UNKNOWN,
+        /** Another program, whose palette describes it. */
+        PALETTE,
         /** A test's stub. */
         STUB
     }
@@ -56,6 +58,8 @@ public record NodeSpec(
         for (Binding binding : bindings.values()) {
             if (binding instanceof Binding.Literal literal && literal.value() instanceof Script script) {
                 scripts.add(script);
+            } else if (binding instanceof Binding.Template template) {
+                scripts.add(template.script());
             }
         }
         return scripts;

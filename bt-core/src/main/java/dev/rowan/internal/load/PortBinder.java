@@ -9,28 +9,30 @@ import dev.rowan.internal.text.Location;
 import dev.rowan.internal.text.Problems;
 import dev.rowan.internal.text.Spelling;
 import dev.rowan.internal.value.Conversions;
-import dev.rowan.internal.value.Json;
 import dev.rowan.internal.value.PortTypes;
 import dev.rowan.internal.xml.XmlElement;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Binds one element's attributes to its type's ports, and reports what does not fit. */
 final class PortBinder {
+    /** The attribute that has a node fill values into its texts. */
+    static final String FILL = "_fill";
+
+    private static final Pattern VALUE_IN_TEXT = Pattern.compile("\\{@?[\\p{L}_]\\w*}");
+
     private final XmlElement element;
     private final NodeType type;
     private final Problems problems;
     private final Problem.Severity severity;
-    private final Map<String, Script> scripts;
+    private final Scripts scripts;
     private final Map<String, Binding> bindings = new LinkedHashMap<>();
 
     private PortBinder(
-            XmlElement element,
-            NodeType type,
-            Problem.Severity severity,
-            Problems problems,
-            Map<String, Script> scripts) {
+            XmlElement element, NodeType type, Problem.Severity severity, Problems problems, Scripts scripts) {
         this.scripts = scripts;
         this.element = element;
         this.type = type;
@@ -38,14 +40,13 @@ final class PortBinder {
         this.problems = problems;
     }
 
-    /** The map holds the scripts that are parsed so far, by their text, and is added to. */
     static Map<String, Binding> bind(
             XmlElement element,
             NodeType type,
             Format format,
             Problem.Severity severity,
             Problems problems,
-            Map<String, Script> scripts) {
+            Scripts scripts) {
         if (type.ports().isEmpty() && element.attributes().isEmpty()) {
             return Map.of();
         }
@@ -85,7 +86,55 @@ final class PortBinder {
             }
             return;
         }
-        Optional<String> key = Binding.keyIn(port.name(), text);
+        Optional<String> constant = scripts.constants.literalIn(
+                text, port.type().javaType() == String.class || port.type().equals(Script.TYPE));
+        if (constant.isPresent()
+                && (port.direction() != Port.Direction.INPUT || port.type().equals(PortTypes.KEY))) {
+            report(
+                    element.locate(port.name()),
+                    "'" + port.name() + "' names an entry, but " + text + " is a constant; use another name");
+        } else if (constant.isPresent()) {
+            bindLiteral(port, constant.get());
+        } else if (!bindTemplate(port, text)) {
+            bindPlain(port, text, format);
+        }
+    }
+
+    /** Says whether the text was taken for one that has values filled in. */
+    private boolean bindTemplate(Port<?> port, String text) {
+        boolean takesText = port.direction() == Port.Direction.INPUT
+                && type.maxChildren() == 0
+                && (port.type().name().equals(ValueType.TEXT.name())
+                        || port.type().equals(ValueType.ANY));
+        if (!takesText
+                || text.indexOf('{') < 0
+                || text.startsWith(Conversions.JSON)
+                || text.matches("\\s*\\{[^{}]*}\\s*")) {
+            return false;
+        }
+        Optional<String> fill = element.attribute(FILL);
+        try {
+            if (fill.map(Conversions::toBoolean).orElse(false)) {
+                bindings.put(port.name(), new Binding.Template(Script.filling(text, scripts.constants.values())));
+                return true;
+            }
+        } catch (IllegalArgumentException e) {
+            report(element.locate(port.name()), type.name() + " " + port.name() + ": " + Conversions.reason(e));
+        }
+        Matcher value = VALUE_IN_TEXT.matcher(text);
+        if (fill.isEmpty() && severity == Problem.Severity.ERROR && value.find()) {
+            problems.warning(
+                    element.locate(port.name()),
+                    value.group() + " is not replaced inside text; add " + FILL + "=\"true\" to put the value in, or "
+                            + FILL + "=\"false\" to keep the braces");
+        }
+        return false;
+    }
+
+    private void bindPlain(Port<?> port, String text, Format format) {
+        boolean writes = port.direction() == Port.Direction.OUTPUT;
+        Optional<String> key =
+                Binding.keyIn(port.name(), format == Format.THREE ? text.replaceFirst("^\\$(?=\\{.+}$)", "") : text);
         if (key.isEmpty() && writes && format == Format.FOUR) {
             problems.warning(
                     element.locate(port.name()),
@@ -101,11 +150,8 @@ final class PortBinder {
     private void bindLiteral(Port<?> port, String text) {
         try {
             Object value = port.type().equals(Script.TYPE)
-                    ? scripts.computeIfAbsent(text, Script.TYPE::convert)
-                    : port.type().convert(text);
-            if (port.type().equals(ValueType.ANY) && port.name().contains(".") && text.startsWith("json:")) {
-                Json.parse(text.substring("json:".length()));
-            }
+                    ? scripts.parse(text, element, port.name(), problems)
+                    : port.type().convert(port.type().equals(ValueType.ANY) ? Conversions.unjson(text) : text);
             bindings.put(port.name(), new Binding.Literal(value, text));
         } catch (RuntimeException e) {
             report(element.locate(port.name()), type.name() + " " + port.name() + ": " + Conversions.reason(e));

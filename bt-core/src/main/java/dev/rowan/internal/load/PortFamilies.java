@@ -10,7 +10,7 @@ public final class PortFamilies {
     private PortFamilies() {}
 
     public static boolean isFamily(Port<?> port) {
-        return port.name().endsWith(".*");
+        return port.name().endsWith("*");
     }
 
     /** The type with one port for each member that an element sets. */
@@ -26,9 +26,10 @@ public final class PortFamilies {
     private static Stream<Port<?>> members(Port<?> family, XmlElement element) {
         String prefix = family.name().substring(0, family.name().length() - 1);
         return element.attributes().keySet().stream()
-                .filter(name -> name.startsWith(prefix) && !name.endsWith(".") && !name.contains(".."))
+                .filter(name ->
+                        name.startsWith(prefix) && !name.equals(prefix) && !name.endsWith(".") && !name.contains(".."))
                 .map(name -> family.direction() == Port.Direction.OUTPUT
-                        ? Port.output(name, family.type(), family.help())
+                        ? Port.output(name, family.type(), family.help()).written(family.writing())
                         : Port.input(name, family.type(), family.help()));
     }
 }

@@ -28,6 +28,11 @@ public final class Signature {
                         .toList();
     }
 
+    /** Without a model, a mission takes any parameters. */
+    public boolean isDeclared() {
+        return declared;
+    }
+
     public List<Port<?>> ports() {
         return ports;
     }

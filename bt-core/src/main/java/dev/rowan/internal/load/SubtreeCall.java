@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 public record SubtreeCall(Map<String, String> remaps, Map<String, String> literals, boolean autoremap, boolean shared) {
 
     /** Reads a call's attributes, and fills in the defaults that the called tree's model declares. */
-    static SubtreeCall read(XmlElement element, Format format, @Nullable NodeType model, Problems problems) {
+    static SubtreeCall read(
+            XmlElement element, Format format, @Nullable NodeType model, Constants constants, Problems problems) {
         boolean autoremap = flag(element, "_autoremap", problems) || flag(element, "__autoremap", problems);
         boolean bareKeys = format == Format.THREE
                 && !element.tag().equals("SubTreePlus")
@@ -34,7 +35,19 @@ public record SubtreeCall(Map<String, String> remaps, Map<String, String> litera
                 flag(element, "__shared_blackboard", problems));
         element.attributes().forEach((port, text) -> {
             if (PortBinder.isPort(port)) {
-                call.connect(port, text, bareKeys);
+                boolean wantsText = bareKeys
+                        || (model != null
+                                && model.ports().stream()
+                                        .anyMatch(each -> each.name().equals(port)
+                                                && each.type().javaType() == String.class));
+                constants
+                        .literalIn(text, wantsText)
+                        .ifPresentOrElse(
+                                literal -> call.literals.put(port, literal),
+                                () -> call.connect(
+                                        port,
+                                        format == Format.THREE ? text.replaceFirst("^\\$(?=\\{.+}$)", "") : text,
+                                        bareKeys));
             }
         });
         if (model != null && !autoremap && !call.shared) {

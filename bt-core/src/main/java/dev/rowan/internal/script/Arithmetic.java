@@ -4,6 +4,9 @@ import dev.rowan.internal.value.Value;
 
 /** The operators that compute: arithmetic, bits, logic and joining text. */
 final class Arithmetic extends Expression {
+    /** Joins if its right side is text, and otherwise adds. */
+    static final String ADD_OR_JOIN = "+..";
+
     private static final int LONGEST_TEXT = 1 << 20;
 
     private final String operator;
@@ -41,7 +44,7 @@ final class Arithmetic extends Expression {
 
     /** Replaces the target with the result of an operator, which is told by its first character. */
     static void apply(String operator, Value target, Value operand) {
-        char symbol = operator.charAt(0);
+        char symbol = (operator.length() == ADD_OR_JOIN.length() && operand.text() != null) ? '.' : operator.charAt(0);
         if (symbol != '.' && target.isNumber() && operand.isNumber()) {
             target.setNumber(compute(symbol, target.number(), operand.number()));
         } else if (symbol == '.' || (symbol == '+' && target.text() != null && operand.text() != null)) {

@@ -20,8 +20,7 @@ public final class Assignment extends Expression {
     public Value evaluate() {
         char symbol = operator.charAt(0);
         if (symbol == '=' && !target.exists()) {
-            throw new IllegalArgumentException(
-                    "'" + target.key() + "' does not exist yet; create it with := instead of =");
+            throw missing(target);
         }
         Value value = source.evaluate();
         if (symbol == ':' || symbol == '=') {
@@ -30,6 +29,11 @@ public final class Assignment extends Expression {
             Arithmetic.apply(operator, Variable.filled(target), value);
         }
         return target;
+    }
+
+    static IllegalArgumentException missing(Entry target) {
+        return new IllegalArgumentException(
+                "'" + target.key() + "' does not exist yet; create it with := instead of =");
     }
 
     /** An entry that holds a number goes on holding numbers. */

@@ -1,12 +1,13 @@
 package dev.rowan.internal.script;
 
+import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Entry;
 import dev.rowan.internal.value.Value;
 import java.util.List;
 
 /** Comparisons, alone or chained. Numbers are equal within the precision of a float, as in BehaviorTree.CPP. */
 public final class Comparison extends Expression.Test {
-    private static final double TOLERANCE = 0x1p-23;
+    public static final double TOLERANCE = 0x1p-23;
 
     private enum Relation {
         EQUAL,
@@ -65,6 +66,22 @@ public final class Comparison extends Expression.Test {
             return new WithConstant(Relation.of(operators.get(0)), variable.entry, constant.value);
         }
         return new Comparison(operators, operands);
+    }
+
+    /** Whether a switch's variable equals one of its cases. */
+    public static boolean matches(Value variable, Value candidate) {
+        if (variable.isEmpty() || candidate.isEmpty()) {
+            return false;
+        }
+        if (!candidate.isNumber()) {
+            return (variable.text() != null || !variable.isNumber())
+                    && candidate.toString().equals(variable.toString());
+        }
+        if (variable.isNumber()) {
+            return areClose(variable.number(), candidate.number());
+        }
+        Object meaning = Conversions.guess(variable.toString());
+        return !(meaning instanceof String) && areClose(Conversions.toNumber(meaning), candidate.number());
     }
 
     public static boolean areClose(double a, double b) {

@@ -29,7 +29,7 @@ final class Lexer {
     }
 
     Token next() {
-        while (at < source.length() && Character.isWhitespace(source.charAt(at))) {
+        while (at < source.length() && (Character.isWhitespace(source.charAt(at)) || continuesLine())) {
             at++;
         }
         if (at == source.length()) {
@@ -43,6 +43,12 @@ final class Lexer {
             return number();
         }
         return first == '@' || isNamePart(at) ? name() : symbol(first);
+    }
+
+    /** Up to BehaviorTree.CPP 4.8 a backslash continued a script on the next line. XML has made the line's end a space. */
+    private boolean continuesLine() {
+        return source.charAt(at) == '\\'
+                && (at + 1 == source.length() || Character.isWhitespace(source.charAt(at + 1)));
     }
 
     private Token text(char quote) {

@@ -3,6 +3,7 @@ package dev.rowan.internal.script;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Parses a script by precedence climbing, and notes which entries it reads and writes. */
@@ -11,15 +12,19 @@ final class Parser {
     private static final int ASSIGNMENT = 1;
     private static final int CHOICE = 2;
     private static final int COMPARISON = 5;
+    private static final int PRODUCT = 9;
     private static final int PREFIX = 10;
 
     private final Lexer lexer;
+    private final Map<String, Object> constants;
+    private boolean mixesLogic;
     private final Set<String> reads = new LinkedHashSet<>();
     private final List<Script.Write> writes = new ArrayList<>();
     private Lexer.Token token;
     private int depth;
 
-    Parser(String source) {
+    Parser(String source, Map<String, Object> constants) {
+        this.constants = constants;
         lexer = new Lexer(source);
         token = lexer.next();
     }
@@ -32,7 +37,7 @@ final class Parser {
                 advance();
             }
         } while (token.kind() != Lexer.Kind.END);
-        return new Script(source, statements, reads, writes);
+        return new Script(source, statements, reads, writes, mixesLogic);
     }
 
     private int strength() {
@@ -45,7 +50,7 @@ final class Parser {
             case "|", "^" -> 6;
             case "&" -> 7;
             case "+", "-", ".." -> 8;
-            case "*", "/" -> 9;
+            case "*", "/" -> PRODUCT;
             default -> -1;
         };
     }
@@ -60,11 +65,39 @@ final class Parser {
                 case ASSIGNMENT -> assignment(left);
                 case CHOICE -> choice(left);
                 case COMPARISON -> chain(left);
-                default -> new Syntax.Binary(advance().text(), left, expression(strength + 1));
+                default -> binary(left, strength);
             };
         }
         depth = outer;
         return left;
+    }
+
+    private Syntax binary(Syntax left, int strength) {
+        String operator = advance().text();
+        if (operator.equals("..")) {
+            return new Syntax.Binary(operator, left, joinedSum());
+        }
+        if (!operator.equals("||")) {
+            return new Syntax.Binary(operator, left, expression(strength + 1));
+        }
+        Syntax right = expression(strength + 2);
+        while (token.text().equals("&&")) {
+            mixesLogic = true;
+            deepen();
+            right = new Syntax.Binary(advance().text(), right, expression(strength + 2));
+        }
+        return new Syntax.Binary(operator, left, right);
+    }
+
+    /** In {@code 'n' .. a + 1}, BehaviorTree.CPP 4.8 adds first. 4.10 joins first, which only works if the last is text too. */
+    private Syntax joinedSum() {
+        Syntax sum = expression(PRODUCT);
+        while (token.text().equals("+") || token.text().equals("-")) {
+            deepen();
+            sum = new Syntax.Binary(
+                    advance().text().equals("+") ? Arithmetic.ADD_OR_JOIN : "-", sum, expression(PRODUCT));
+        }
+        return sum;
     }
 
     /** Each operator in a row nests the syntax one level deeper, just as a bracket does. */
@@ -79,6 +112,15 @@ final class Parser {
         Lexer.Token first = advance();
         if (first.kind() == Lexer.Kind.LITERAL) {
             return new Syntax.Literal(first.value());
+        }
+        if (first.kind() == Lexer.Kind.NAME && constants.containsKey(first.text())) {
+            if (strength() == ASSIGNMENT) {
+                throw Lexer.error(first.position(), "'" + first.text() + "' is a constant, and cannot be assigned to");
+            }
+            return new Syntax.Literal(constants.get(first.text()));
+        }
+        if (first.text().equals("+") && token.value() instanceof Double) {
+            return operand();
         }
         if (first.kind() == Lexer.Kind.NAME) {
             if (!token.text().equals(":=")) {

@@ -5,8 +5,13 @@ import dev.rowan.bt.ValueType;
 import dev.rowan.internal.value.Scope;
 import dev.rowan.internal.value.Value;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed script. It is immutable, and is bound once to each blackboard that it runs on. */
@@ -14,15 +19,20 @@ public final class Script {
     /** The type of ports that hold a script. */
     public static final ValueType<Script> TYPE = ValueType.of("script", Script.class, Script::parse);
 
+    private static final Pattern TEMPLATE_PART = Pattern.compile("\\{\\{|}}|\\{\\s*+([^{}\\s]++)\\s*+}|[^{}]++|[{}]");
+    private static final int MOST_PARTS = 200;
+
     private final String source;
     private final List<Syntax> statements;
     private final List<String> reads;
     private final List<Write> writes;
+    private final boolean mixesLogic;
 
     /** An assignment, with the value if it is a literal. */
     public record Write(String key, @Nullable Object literal) {}
 
-    Script(String source, List<Syntax> statements, Set<String> reads, List<Write> writes) {
+    Script(String source, List<Syntax> statements, Set<String> reads, List<Write> writes, boolean mixesLogic) {
+        this.mixesLogic = mixesLogic;
         this.source = source;
         this.statements = List.copyOf(statements);
         this.reads = List.copyOf(reads);
@@ -31,7 +41,51 @@ public final class Script {
 
     /** Parses, or throws {@link IllegalArgumentException} naming the character where the script goes wrong. */
     public static Script parse(String source) {
-        return new Parser(source).script(source);
+        return parse(source, Map.of());
+    }
+
+    /** The constants are doubles, booleans and texts. */
+    public static Script parse(String source, Map<String, Object> constants) {
+        return new Parser(source, constants).script(source);
+    }
+
+    /** The script that fills entries and constants into text, as in <code>Take your {drug}</code>. A doubled brace is one brace. */
+    public static Script filling(String text, Map<String, Object> constants) {
+        Syntax joined = new Syntax.Literal("");
+        Set<String> reads = new LinkedHashSet<>();
+        Matcher part = TEMPLATE_PART.matcher(text);
+        for (int parts = 0; part.find(); parts++) {
+            String key = part.group(1);
+            if (parts > MOST_PARTS) {
+                throw new IllegalArgumentException("the text has more than the limit of " + MOST_PARTS + " parts");
+            }
+            if (part.group().matches("[{}]")) {
+                throw new IllegalArgumentException("at character " + (part.start() + 1)
+                        + " a brace stands alone; write {name} for a value, or double the brace");
+            }
+            Syntax next = new Syntax.Literal(
+                    key == null ? part.group().replace("{{", "{").replace("}}", "}") : constants.getOrDefault(key, ""));
+            if (key != null && !constants.containsKey(key)) {
+                reads.add(key);
+                next = new Syntax.Name(key);
+            }
+            joined = new Syntax.Binary("..", joined, next);
+        }
+        return new Script(text, List.of(joined), reads, List.of(), false);
+    }
+
+    /** Whether it has {@code a || b && c}, which BehaviorTree.CPP read from left to right up to 4.8. */
+    public boolean mixesLogic() {
+        return mixesLogic;
+    }
+
+    /** Whether it changes any entry. */
+    public boolean assigns() {
+        return flows(false).stream().anyMatch(flow -> flow.target() != null);
+    }
+
+    List<Syntax> statements() {
+        return statements;
     }
 
     /** The keys that must exist for the script to run. */
@@ -43,27 +97,42 @@ public final class Script {
         return writes;
     }
 
-    /** How values meet in it. Its result is taken to be tested. */
-    public List<Flow> flows() {
+    /** How values meet in it, given whether its result is tested. */
+    public List<Flow> flows(boolean tested) {
         List<Flow> flows = new ArrayList<>();
-        statements.forEach(statement -> Flow.tested(statement, flows));
+        statements.subList(0, statements.size() - 1).forEach(statement -> Flow.of(statement, flows));
+        Syntax last = statements.get(statements.size() - 1);
+        if (tested) {
+            Flow.tested(last, flows);
+        } else {
+            Flow.of(last, flows);
+        }
         return flows;
     }
 
     /** A script that is itself read from the blackboard, and bound again whenever it changes. */
-    public static Expression bindLate(Input<Script> script, Scope scope) {
+    public static Expression bindLate(Input<Script> script, Function<Script, Expression> binder) {
         return new Expression() {
             private @Nullable Script current;
             private @Nullable Expression bound;
 
-            @Override
-            public Value evaluate() {
+            private Expression latest() {
                 Script latest = script.get();
                 if (bound == null || !latest.equals(current)) {
                     current = latest;
-                    bound = latest.bind(scope);
+                    bound = binder.apply(latest);
                 }
-                return bound.evaluate();
+                return bound;
+            }
+
+            @Override
+            public Value evaluate() {
+                return latest().evaluate();
+            }
+
+            @Override
+            public boolean test() {
+                return latest().test();
             }
         };
     }

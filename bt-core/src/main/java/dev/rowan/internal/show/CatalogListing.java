@@ -6,11 +6,11 @@ import dev.rowan.bt.Port;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.load.BuiltInNodes;
 import dev.rowan.internal.load.PortFamilies;
-import dev.rowan.internal.xml.XmlWriter;
-import java.util.ArrayList;
+import dev.rowan.internal.xml.DataXml;
+import dev.rowan.internal.xml.PaletteXml;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -91,23 +91,31 @@ public enum CatalogListing {
     }
 
     private static String groot(NodeCatalog catalog) {
+        PaletteXml.Model model = new PaletteXml.Model();
+        catalog.types().stream()
+                .filter(type -> !BuiltInNodes.isInBehaviorTreeCpp(type.name()))
+                .forEach(type -> Objects.requireNonNull(model.nodesByTag().get(title(type.kind())))
+                        .add(grootNode(type)));
+        PaletteXml palette = new PaletteXml();
+        palette.models.add(model);
+        return DataXml.write(palette);
+    }
 
-        XmlWriter xml = new XmlWriter().open("root", "BTCPP_format", "4").open("TreeNodesModel");
-        for (NodeType type : catalog.types()) {
-            if (!BuiltInNodes.isInBehaviorTreeCpp(type.name())) {
-                xml.open(title(type.kind()), "ID", type.name());
-                for (Port<?> port : type.ports().stream()
-                        .filter(each -> !PortFamilies.isFamily(each))
-                        .toList()) {
-                    List<String> attributes =
-                            new ArrayList<>(List.of("name", port.name(), "type", grootType(port.type())));
-                    port.defaultText().ifPresent(text -> attributes.addAll(List.of("default", text)));
-                    xml.leaf(direction(port) + "_port", port.help(), attributes.toArray(String[]::new));
-                }
-                xml.close();
+    private static PaletteXml.NodeXml grootNode(NodeType type) {
+        PaletteXml.NodeXml node = new PaletteXml.NodeXml();
+        node.id = type.name();
+        for (Port<?> port : type.ports()) {
+            if (!PortFamilies.isFamily(port)) {
+                PaletteXml.PortXml written = new PaletteXml.PortXml();
+                written.name = port.name();
+                written.type = grootType(port.type());
+                written.defaultText = port.defaultText().orElse(null);
+                written.help = port.help();
+                Objects.requireNonNull(node.portsByTag().get(direction(port) + "_port"))
+                        .add(written);
             }
         }
-        return xml.close().close().toString();
+        return node;
     }
 
     private static String grootType(ValueType<?> type) {

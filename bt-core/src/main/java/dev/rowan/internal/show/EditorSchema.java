@@ -49,6 +49,7 @@ final class EditorSchema {
         xml.open("xs:attributeGroup", "name", "common");
         attribute("name", false, "A name for people, tests and the visualizer.");
         Stream.of(Guard.values()).forEach(guard -> attribute(guard.attribute(), false, guard.help()));
+        attribute("_fill", false, "true puts values into the node's texts, as in: Take your {drug} now.");
         Stream.of("_description", "_collapsed")
                 .forEach(name -> attribute(name, false, "Written by editors, and ignored."));
         xml.close();

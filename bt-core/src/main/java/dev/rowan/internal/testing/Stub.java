@@ -8,15 +8,17 @@ import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.text.Spelling;
 import dev.rowan.internal.value.Entry;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Stands in for a node, and writes each of its ticks and halts to a log. */
 final class Stub extends Node {
     private final Placement node;
     private final String label;
     private final StubScript script;
-    private final List<String> log;
+    private final Consumer<String> log;
 
-    Stub(Site site, String label, StubScript script, List<String> log) {
+    Stub(Site site, String label, StubScript script, Consumer<String> log) {
         super(site);
         this.label = label;
         this.script = script;
@@ -27,25 +29,26 @@ final class Stub extends Node {
     @Override
     protected Status onTick() {
         StubScript.Step step = script.take();
-        step.outputs().forEach(this::write);
-        log.add(label + "=" + step.status());
-        return step.status();
+        step.emptied().forEach(port -> entryOf(port).ifPresent(Entry::clear));
+        step.outputs().forEach((port, value) -> entryOf(port).ifPresent(entry -> entry.set(value)));
+        log.accept(label + "=" + step.status());
+        if (step.status().equals(StubScript.Step.ERROR)) {
+            throw new IllegalStateException("its stub gives an error");
+        }
+        return Status.valueOf(step.status());
     }
 
-    private void write(String port, Object value) {
+    private Optional<Entry> entryOf(String port) {
         List<String> ports = node.spec().type().ports().stream().map(Port::name).toList();
         if (!ports.contains(port)) {
             throw new IllegalArgumentException("the stub sets '" + port + "', but the node has no such port"
                     + Spelling.suggestOrList(port, ports));
         }
-        Entry entry = node.entry(port);
-        if (entry != null) {
-            entry.set(value);
-        }
+        return Optional.ofNullable(node.entry(port));
     }
 
     @Override
     protected void onHalt() {
-        log.add(label + "=halted");
+        log.accept(label + "=halted");
     }
 }

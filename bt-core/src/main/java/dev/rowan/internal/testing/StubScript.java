@@ -1,15 +1,21 @@
 package dev.rowan.internal.testing;
 
-import dev.rowan.bt.Status;
+import dev.rowan.bt.ValueType;
 import dev.rowan.internal.text.YamlValue;
-import dev.rowan.internal.value.PortTypes;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What a stub does on each of its ticks, round and round. All nodes that it replaces share its position. */
 final class StubScript {
-    /** A status, and the values to write to the node's ports first. */
-    record Step(Status status, Map<String, Object> outputs) {}
+    private static final ValueType<String> RESULT =
+            ValueType.oneOf("SUCCESS", "FAILURE", "RUNNING", "SKIPPED", Step.ERROR);
+
+    /** A status, and the ports to write and to empty first. */
+    record Step(String status, Map<String, Object> outputs, List<String> emptied) {
+        static final String ERROR = "ERROR";
+    }
 
     private final List<Step> steps;
     private int next;
@@ -22,16 +28,22 @@ final class StubScript {
         }
     }
 
+    /** Statuses that are separated by commas. */
+    StubScript(String statuses) {
+        steps = Stream.of(statuses.split(",", -1))
+                .map(word -> new Step(RESULT.convert(word.toUpperCase(Locale.ROOT)), Map.of(), List.of()))
+                .toList();
+    }
+
     private static Step step(YamlValue yaml) {
         if (!yaml.isMap()) {
-            return new Step(Status.valueOf(yaml.as(PortTypes.STATUS)), Map.of());
+            return new Step(yaml.as(RESULT), Map.of(), List.of());
         }
-        yaml.allowing("status", "set");
+        yaml.allowing("status", "set", "unset");
         return new Step(
-                Status.valueOf(yaml.find("status")
-                        .map(status -> status.as(PortTypes.STATUS))
-                        .orElse("SUCCESS")),
-                TestCase.values(yaml, "set"));
+                yaml.find("status").map(status -> status.as(RESULT)).orElse("SUCCESS"),
+                TestCase.values(yaml, "set"),
+                yaml.items("unset").stream().map(YamlValue::text).toList());
     }
 
     Step take() {

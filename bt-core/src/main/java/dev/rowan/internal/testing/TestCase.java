@@ -1,16 +1,16 @@
 package dev.rowan.internal.testing;
 
 import dev.rowan.bt.MissionException;
-import dev.rowan.bt.NodeCatalog;
 import dev.rowan.bt.NodeException;
-import dev.rowan.bt.Problem;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.testing.MissionTest;
 import dev.rowan.internal.engine.Timers;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.load.MissionLoader;
+import dev.rowan.internal.load.NodePalette;
 import dev.rowan.internal.load.NodeSpec;
 import dev.rowan.internal.load.Placement;
+import dev.rowan.internal.load.StubLabels;
 import dev.rowan.internal.script.Comparison;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.SourceText;
@@ -21,7 +21,7 @@ import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Json;
 import dev.rowan.internal.value.PortTypes;
 import java.nio.file.Path;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -39,18 +38,22 @@ import org.jspecify.annotations.Nullable;
 /** One test of a test file. */
 public final class TestCase implements MissionTest {
     private static final Pattern WAIT = Pattern.compile("wait (\\d+(?:\\.\\d+)?) ?(ms|s|min)");
-    private static final Pattern SET = Pattern.compile("set (\\S+?) ?= ?(.*)");
+    static final Pattern UNSET = Pattern.compile("unset (\\S+)");
+    static final Pattern SET = Pattern.compile("set (\\S+?) ?= ?(.*)");
     private static final List<String> CHECKS = List.of("ticks", "status", "visits", "never", "expect", "result");
 
     private final YamlValue yaml;
-    private final NodeCatalog catalog;
+    private final MissionLoader loader;
+    private final List<String> warnings = new ArrayList<>();
     private final String name;
 
-    TestCase(YamlValue yaml, NodeCatalog catalog) {
+    TestCase(YamlValue yaml, MissionLoader loader) {
         this.yaml = yaml.allowing(
                 "name",
                 "mission",
                 "xml",
+                "tree",
+                "palettes",
                 "blackboard",
                 "stubs",
                 "ticks",
@@ -59,7 +62,7 @@ public final class TestCase implements MissionTest {
                 "never",
                 "expect",
                 "result");
-        this.catalog = catalog;
+        this.loader = loader;
         name = yaml.find("name").map(YamlValue::text).orElse("test at line " + yaml.line());
         if (yaml.find("mission").isPresent() == yaml.find("xml").isPresent()) {
             throw yaml.complaint("a test needs either `mission:` with a file or `xml:` with the text");
@@ -95,11 +98,16 @@ public final class TestCase implements MissionTest {
     /** Runs the test, and gives the first difference if there is one. */
     public Optional<String> run(Coverage coverage) {
         try {
-            Map<String, StubScript> stubs = new LinkedHashMap<>();
-            yaml.find("stubs").ifPresent(map -> map.entries()
-                    .forEach((label, script) -> stubs.put(label, new StubScript(script))));
-            TestRun run = new TestRun(load(stubs.keySet()), stubs);
+            Stubs stubs = new Stubs();
+            yaml.find("stubs").ifPresent(stubs::addAll);
+            LoadedMission mission = load(stubs.labels());
+            TestRun run = new TestRun(
+                    mission,
+                    stubs,
+                    yaml.items("visits").stream().map(YamlValue::text).toList());
             try {
+                warnings.clear();
+                warnings.addAll(Slips.in(yaml, stubs, mission, run.tree().blackboard()));
                 values(yaml, "blackboard").forEach(run.tree().blackboard()::set);
                 check(run);
             } finally {
@@ -114,6 +122,11 @@ public final class TestCase implements MissionTest {
         }
     }
 
+    /** What its last run found to have no effect. */
+    List<String> warnings() {
+        return warnings;
+    }
+
     private String coverageName(NodeSpec node) {
         Path source = node.location().source().file();
         return source.equals(yaml.file())
@@ -121,14 +134,18 @@ public final class TestCase implements MissionTest {
                 : source.normalize().toString();
     }
 
-    private LoadedMission load(Set<String> stubs) {
-        MissionLoader loader = new MissionLoader(catalog, Problem.Severity.ERROR, stubs, false);
+    private LoadedMission load(StubLabels stubs) {
+        MissionLoader own = loader.stubbing(stubs, false)
+                .choosing(yaml.find("tree").map(YamlValue::text).orElse(null))
+                .with(yaml.items("palettes").stream()
+                        .map(file -> NodePalette.read(UserFiles.beside(yaml.file(), file.text())))
+                        .toList());
         // Blank lines in front make the lines of inline XML those of the test file.
         return yaml.find("xml")
-                .map(xml -> loader.read(new SourceText(
+                .map(xml -> own.read(new SourceText(
                         yaml.file(),
                         "\n".repeat(xml.text().contains("\n") ? xml.line() : xml.line() - 1) + xml.text())))
-                .orElseGet(() -> loader.read(
+                .orElseGet(() -> own.read(
                         UserFiles.beside(yaml.file(), yaml.get("mission").text())))
                 .orThrow();
     }
@@ -165,9 +182,19 @@ public final class TestCase implements MissionTest {
                 .replaceAll("\\s+", " ")
                 .strip();
         Matcher wait = WAIT.matcher(text);
-        Matcher set = SET.matcher(text);
+        Matcher set = SET.matcher(
+                line.text().contains("=" + Conversions.JSON) ? line.text().strip() : text);
+        Matcher unset = UNSET.matcher(text);
         if (text.startsWith("expire ") && !text.matches(".*-> [A-Z]+")) {
             expire(run, line, line.text().strip().substring("expire ".length()));
+        } else if (set.matches() && set.group(2).startsWith(Conversions.JSON)) {
+            try {
+                run.tree().blackboard().set(set.group(1), Conversions.unjson(set.group(2)));
+            } catch (IllegalArgumentException e) {
+                throw line.complaint(Conversions.reason(e));
+            }
+        } else if (unset.matches()) {
+            run.tree().blackboard().entry(unset.group(1)).clear();
         } else if (text.contains("-> ")) {
             requireSame(
                     line,
@@ -184,7 +211,7 @@ public final class TestCase implements MissionTest {
             requireSame(line, "the halt", text, ("halt " + run.halt()).strip());
         } else {
             throw line.complaint(
-                    "a line of ticks is `Stub=STATUS -> STATUS`, `wait 2s`, `expire NODE`, `set key=value` or `halt Stub=halted`");
+                    "a line of ticks is `Stub=STATUS -> STATUS`, `wait 2s`, `expire NODE`, `set key=value`, `unset key` or `halt Stub=halted`");
         }
         return false;
     }
@@ -216,28 +243,25 @@ public final class TestCase implements MissionTest {
     }
 
     private void checkVisits(TestRun run) {
-        Iterator<NodeSpec> remaining = run.visits().iterator();
-        String after = "";
-        for (YamlValue expected : yaml.items("visits")) {
-            Predicate<NodeSpec> wanted = named(expected, run);
-            boolean found = false;
-            while (!found && remaining.hasNext()) {
-                found = wanted.test(remaining.next());
-            }
-            if (!found) {
-                throw expected.complaint("'" + expected.text() + "' was not visited" + after);
-            }
-            after = " after '" + expected.text() + "'";
+        List<YamlValue> expected = yaml.items("visits");
+        Stream.concat(expected.stream(), yaml.items("never").stream()).forEach(name -> requireKnown(name, run));
+        int visited = run.visited();
+        if (visited < expected.size()) {
+            throw expected.get(visited)
+                    .complaint("'" + expected.get(visited).text() + "' was not visited"
+                            + (visited == 0
+                                    ? ""
+                                    : " after '" + expected.get(visited - 1).text() + "'"));
         }
         for (YamlValue banned : yaml.items("never")) {
-            if (run.visits().stream().anyMatch(named(banned, run))) {
+            if (run.hasStarted(banned.text())) {
                 throw banned.complaint("'" + banned.text() + "' was visited");
             }
         }
     }
 
     /** A name that the mission does not have is refused, or a typo under {@code never} would always pass. */
-    private static Predicate<NodeSpec> named(YamlValue name, TestRun run) {
+    private static void requireKnown(YamlValue name, TestRun run) {
         Set<String> known = run.tree().layout().nodes().stream()
                 .flatMap(node -> Stream.of(node.spec().name(), node.spec().id()))
                 .collect(Collectors.toCollection(TreeSet::new));
@@ -245,7 +269,6 @@ public final class TestCase implements MissionTest {
             throw name.complaint(
                     "the mission has no node '" + name.text() + "'" + Spelling.suggestOrList(name.text(), known));
         }
-        return node -> node.name().equals(name.text()) || node.id().equals(name.text());
     }
 
     private void compare(String section, Function<String, @Nullable Object> actuals) {

@@ -1,6 +1,6 @@
 package dev.rowan.internal.testing;
 
-import dev.rowan.bt.NodeCatalog;
+import dev.rowan.internal.load.MissionLoader;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.UserFiles;
 import dev.rowan.internal.text.YamlValue;
@@ -12,11 +12,11 @@ import java.util.List;
 public final class TestFiles {
     private TestFiles() {}
 
-    public static List<TestCase> read(Path path, NodeCatalog catalog) {
+    public static List<TestCase> read(Path path, MissionLoader loader) {
         List<TestCase> tests = new ArrayList<>();
         for (Path file : UserFiles.under(path, ".*\\.test\\.ya?ml")) {
             YamlValue root = YamlValue.read(file);
-            root.get("tests").items().forEach(test -> tests.add(new TestCase(test, catalog)));
+            root.get("tests").items().forEach(test -> tests.add(new TestCase(test, loader)));
         }
         if (tests.isEmpty()) {
             throw new BadInput(path + ": no tests here; test files are named *.test.yaml");

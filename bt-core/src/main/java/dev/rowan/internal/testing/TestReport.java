@@ -1,15 +1,14 @@
 package dev.rowan.internal.testing;
 
 import dev.rowan.bt.Clock;
-import dev.rowan.internal.xml.XmlWriter;
+import dev.rowan.internal.xml.DataXml;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The outcome of running many tests. */
-public record TestReport(List<Outcome> outcomes, List<Coverage.OfFile> coverage) {
+public record TestReport(List<Outcome> outcomes, List<Coverage.OfFile> coverage, List<String> warnings) {
     /** One test, with its first difference if it failed. */
     public record Outcome(Path file, String name, @Nullable String difference, double seconds) {}
 
@@ -21,7 +20,13 @@ public record TestReport(List<Outcome> outcomes, List<Coverage.OfFile> coverage)
             outcomes.add(new Outcome(
                     test.file(), test.name(), test.run(coverage).orElse(null), Clock.SYSTEM.seconds() - start));
         }
-        return new TestReport(outcomes, coverage.byFile());
+        return new TestReport(
+                outcomes,
+                coverage.byFile(),
+                tests.stream()
+                        .flatMap(test -> test.warnings().stream())
+                        .distinct()
+                        .toList());
     }
 
     public List<Outcome> failures() {
@@ -29,31 +34,6 @@ public record TestReport(List<Outcome> outcomes, List<Coverage.OfFile> coverage)
     }
 
     public String toJunitXml() {
-        XmlWriter xml = new XmlWriter()
-                .open(
-                        "testsuite",
-                        "name",
-                        "missions",
-                        "tests",
-                        String.valueOf(outcomes.size()),
-                        "failures",
-                        String.valueOf(failures().size()),
-                        "errors",
-                        "0");
-        for (Outcome outcome : outcomes) {
-            xml.open(
-                    "testcase",
-                    "classname",
-                    outcome.file().toString(),
-                    "name",
-                    outcome.name(),
-                    "time",
-                    String.format(Locale.ROOT, "%.3f", outcome.seconds()));
-            if (outcome.difference() != null) {
-                xml.leaf("failure", outcome.difference(), "message", outcome.difference());
-            }
-            xml.close();
-        }
-        return xml.close().toString();
+        return DataXml.write(JunitXml.of(this));
     }
 }

@@ -19,26 +19,32 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A tree under test, with its stubs, its virtual clock and a record of what it did. */
 final class TestRun implements TreeObserver, Reporter {
     private static final int MAX_TICKS = 100_000;
+    private static final long MAX_STEPS = 20_000_000;
+    private static final long STEPS_THAT_TAKE_TIME = 10_000;
     private static final int MAX_TICKS_WITHOUT_TIME = 100;
     private static final long STEP_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
     private final List<String> log = new ArrayList<>();
-    private final List<NodeSpec> visits = new ArrayList<>();
+    private final BitSet started = new BitSet();
+    private final List<String> wanted;
+    private int visited;
+    private long steps;
     private final BitSet ticked = new BitSet();
     private final Map<String, @Nullable Object> result = new LinkedHashMap<>();
-    private final Map<String, StubScript> stubs;
+    private final Stubs stubs;
     private final LiveTree tree;
     private long nanos;
     private Status status = Status.IDLE;
 
-    TestRun(LoadedMission mission, Map<String, StubScript> stubs) {
+    /** The nodes that are wanted, by name or type, are those that should start in this order. */
+    TestRun(LoadedMission mission, Stubs stubs, List<String> wanted) {
+        this.wanted = wanted;
         this.stubs = stubs;
         Services services = Services.none()
                 .with(Clock.class, () -> nanos)
@@ -49,21 +55,25 @@ final class TestRun implements TreeObserver, Reporter {
     }
 
     private Node node(Site site) {
-        NodeSpec spec = site.placement().spec();
-        if (spec.origin() == NodeSpec.Origin.STUB) {
-            String label = stubs.containsKey(spec.name()) ? spec.name() : spec.id();
-            return new Stub(site, label, Objects.requireNonNull(stubs.get(label)), log);
-        }
-        try {
-            return LiveTree.declaredNode(site);
-        } catch (MissionException e) {
-            return new Node(site) {
-                @Override
-                protected Status onTick() {
-                    throw new IllegalStateException("a test has no robot or database; add a stub for " + spec.id());
-                }
-            };
-        }
+        return stubs.nodeFor(site, log::add).orElseGet(() -> {
+            try {
+                return site.placement().spec().origin() == NodeSpec.Origin.PALETTE
+                        ? unstubbed(site, "only a palette declares this node")
+                        : LiveTree.declaredNode(site);
+            } catch (MissionException e) {
+                return unstubbed(site, "a test has no robot or database");
+            }
+        });
+    }
+
+    private static Node unstubbed(Site site, String reason) {
+        return new Node(site) {
+            @Override
+            protected Status onTick() {
+                throw new IllegalStateException(
+                        reason + "; add a stub for " + site.placement().spec().id());
+            }
+        };
     }
 
     /** Ticks once, and describes the tick as a test file does. */
@@ -98,9 +108,14 @@ final class TestRun implements TreeObserver, Reporter {
 
     /** Ticks until the root ends. Time passes whenever the tree has nothing to do at once. */
     void runToEnd() {
-        for (int ticks = 1; ticks <= MAX_TICKS && (status == Status.IDLE || status == Status.RUNNING); ticks++) {
+        for (int ticks = 1;
+                ticks <= MAX_TICKS && steps < MAX_STEPS && (status == Status.IDLE || status == Status.RUNNING);
+                ticks++) {
+            long before = steps;
             tick();
-            if (!tree.wakeup().take() || ticks % MAX_TICKS_WITHOUT_TIME == 0) {
+            if (!tree.wakeup().take()
+                    || steps - before >= STEPS_THAT_TAKE_TIME
+                    || ticks % MAX_TICKS_WITHOUT_TIME == 0) {
                 pass(STEP_NANOS);
             }
         }
@@ -114,9 +129,17 @@ final class TestRun implements TreeObserver, Reporter {
         return tree;
     }
 
-    /** The nodes in the order in which they started. One that a precondition turned away did not start. */
-    List<NodeSpec> visits() {
-        return visits;
+    /** How many of the wanted nodes have started in their order. One that a precondition turned away did not start. */
+    int visited() {
+        return visited;
+    }
+
+    boolean hasStarted(String name) {
+        return started.stream().anyMatch(index -> isCalled(tree.layout().nodes().get(index), name));
+    }
+
+    private static boolean isCalled(Placement node, String name) {
+        return node.spec().name().equals(name) || node.spec().id().equals(name);
     }
 
     boolean wasTicked(Placement node) {
@@ -131,7 +154,9 @@ final class TestRun implements TreeObserver, Reporter {
     public void entering(Placement node, Status current) {
         ticked.set(node.index());
         if (current != Status.RUNNING) {
-            visits.add(node.spec());
+            steps++;
+            started.set(node.index());
+            visited += visited < wanted.size() && isCalled(node, wanted.get(visited)) ? 1 : 0;
         }
     }
 

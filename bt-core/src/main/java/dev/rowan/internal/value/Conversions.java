@@ -1,5 +1,6 @@
 package dev.rowan.internal.value;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.text.Spelling;
 import java.util.Arrays;
 import java.util.Collection;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Turns one kind of value into another, or throws {@link IllegalArgumentException} with the reason. */
 public final class Conversions {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
+    public static final String JSON = "json:";
+
     private static final double LARGEST_EXACT = 0x1p53;
 
     private Conversions() {}
@@ -106,7 +109,23 @@ public final class Conversions {
         return word;
     }
 
-    public static List<Object> toList(Object value) {
+    /** What a literal that starts with {@code json:} stands for. Any other value is given back as it is. */
+    public static Object unjson(Object value) {
+        if (!(value instanceof String text && text.startsWith(JSON))) {
+            return value;
+        }
+        JsonNode json = Json.parse(text.substring(JSON.length()));
+        if (json.isNull() || json.isMissingNode()) {
+            throw mismatch(value, "a value");
+        }
+        return Objects.requireNonNull(Json.plain(json));
+    }
+
+    public static List<Object> toList(Object given) {
+        Object value = unjson(given);
+        if (!value.equals(given) && !(value instanceof List)) {
+            throw mismatch(given, "a list; write json:[...]");
+        }
         if (value instanceof Collection<?> items) {
             if (items.stream().anyMatch(Objects::isNull)) {
                 throw mismatch(value, "a list without nulls");
@@ -117,11 +136,14 @@ public final class Conversions {
             throw mismatch(value, "a list");
         }
         String text = toText(value);
-        return text.isBlank() ? List.of() : List.copyOf(Arrays.asList(text.split(";", 0)));
+        return text.isBlank()
+                ? List.of()
+                : List.copyOf(Arrays.asList(text.replaceFirst(";$", "").split(";", -1)));
     }
 
     /** Rebuilds an object from the maps and lists that JSON gave. */
     public static <T> T toObject(Object value, Class<T> type, String typeName) {
+
         try {
             if (value instanceof Map || value instanceof List) {
                 return Json.MAPPER.convertValue(value, type);
@@ -130,6 +152,21 @@ public final class Conversions {
             throw new IllegalArgumentException(shown(value) + " is not a " + typeName, e);
         }
         throw mismatch(value, "a " + typeName);
+    }
+
+    /** An object from a {@code json:} literal. A field that the class does not have is a slip, and is refused. */
+    public static <T> T toDeclaredObject(String literal, Class<T> type, String typeName) {
+        Object value = unjson(literal);
+        T object = type.isInstance(value) ? type.cast(value) : toObject(value, type, typeName);
+        List<String> known =
+                Json.tree(object).properties().stream().map(Map.Entry::getKey).toList();
+        for (Object field : value instanceof Map<?, ?> fields ? fields.keySet() : List.of()) {
+            if (!known.contains(field.toString()) && !field.equals("__type")) {
+                throw new IllegalArgumentException("a " + typeName + " has no field '" + field + "'"
+                        + Spelling.suggestOrList(field.toString(), known));
+            }
+        }
+        return object;
     }
 
     /** An exception's message, or its class if it has none. */

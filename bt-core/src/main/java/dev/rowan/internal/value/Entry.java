@@ -1,5 +1,7 @@
 package dev.rowan.internal.value;
 
+import org.jspecify.annotations.Nullable;
+
 /** One blackboard entry. Every name that is remapped to it is bound to this same object. */
 public final class Entry extends Value {
     private final String key;
@@ -31,13 +33,21 @@ public final class Entry extends Value {
         return declared || !isEmpty();
     }
 
+    public boolean isDeclared() {
+        return declared;
+    }
+
     public void declare() {
         declared = true;
     }
 
     /** Replaces the value with the same value in another form, which does not count as a write. */
-    public void retype(Object same) {
-        set(same);
+    public void retype(@Nullable Object value) {
+        if (value == null) {
+            clear();
+        } else {
+            set(value);
+        }
         version--;
     }
 

@@ -1,5 +1,7 @@
 package dev.rowan.internal.value;
 
+import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * how {@code 007}, passed to a subtree, is 7 for a script and "007" for a text port.
  */
 public class Value {
+    /** Kept in the number, which a value that is not numeric has no other use for. */
+    private static final double STRUCTURED = 1;
+
     private boolean numeric;
     private double number;
     private @Nullable Object object;
@@ -36,9 +41,24 @@ public class Value {
         return object == null && numeric ? Conversions.box(number) : object;
     }
 
-    /** The value as a script sees it: a literal that spells a number is that number. */
+    /** Whether it is a literal that spells JSON. */
+    public final boolean isStructured() {
+        return !numeric && number == STRUCTURED;
+    }
+
+    /** The value for a reader of any type: a literal that spells a number or JSON is that. */
     public final @Nullable Object plain() {
+        if (isStructured()) {
+            return Conversions.unjson(Objects.requireNonNull(object));
+        }
         return numeric && object instanceof String text ? Conversions.guess(text) : get();
+    }
+
+    /** Something that is equal for equal values. */
+    public final Object form() {
+        return numeric || number != 0 || object == null
+                ? Arrays.asList(numeric, number, object instanceof Long whole && whole == (long) number ? null : object)
+                : object;
     }
 
     public final void setNumber(double value) {
@@ -63,7 +83,15 @@ public class Value {
     public final void setLiteral(String text) {
         Object meaning = Conversions.guess(text);
         boolean isNumber = !(meaning instanceof String);
-        store(isNumber, isNumber ? Conversions.toNumber(meaning) : 0, text);
+        store(isNumber, isNumber ? Conversions.toNumber(meaning) : spellsJson(text) ? STRUCTURED : 0, text);
+    }
+
+    private static boolean spellsJson(String text) {
+        try {
+            return !Conversions.unjson(text).equals(text);
+        } catch (IllegalArgumentException e) {
+            return false;
+        }
     }
 
     public final void copy(Value other) {

@@ -5,10 +5,12 @@ import dev.rowan.internal.engine.LiveTree;
 import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.script.Expression;
 import dev.rowan.internal.text.BadInput;
-import dev.rowan.internal.text.Spelling;
+import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Entry;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the claims as a run goes. What it must remember is a few marks, which are a part of the run's state. */
@@ -19,9 +21,14 @@ final class Monitor {
     private final List<List<Placement>> after;
     private final List<List<List<Placement>>> apart;
     private final List<Entry> reads;
+    private final OpenReading reading;
+    private boolean wasTrue;
+    private boolean wasFalse;
+    private @Nullable String refusal;
     private final @Nullable Expression when;
 
-    Monitor(Claims claims, Wiring wiring, LiveTree tree) {
+    Monitor(Claims claims, Wiring wiring, LiveTree tree, OpenReading reading) {
+        this.reading = reading;
         this.claims = claims;
         this.tree = tree;
         always = claims.always().stream().map(wiring::named).toList();
@@ -29,22 +36,26 @@ final class Monitor {
         apart = claims.apart().stream()
                 .map(pair -> pair.stream().map(wiring::named).toList())
                 .toList();
-        List<String> known =
-                tree.blackboard().allEntries().stream().map(Entry::id).toList();
-        List<String> keys = claims.when() == null ? List.of() : claims.when().reads();
-        keys.stream()
-                .filter(key -> !known.contains(key.replaceFirst("^@", "")))
-                .findFirst()
-                .ifPresent(key -> {
-                    throw new BadInput(
-                            "--when: the main tree has no entry '" + key + "'" + Spelling.suggest(key, known, ""));
-                });
-        reads = keys.stream().map(tree.blackboard()::entry).toList();
-        when = claims.when() == null ? null : claims.when().bind(tree.blackboard());
+        reads = claims.when() == null
+                ? List.of()
+                : claims.when().reads().stream().map(tree.blackboard()::entry).toList();
+        when = claims.when() == null ? null : reading.bind(claims.when());
     }
 
-    List<Entry> reads() {
-        return reads;
+    /** The nodes of a claim whose runs are not known, where that could hide a violation. */
+    Stream<Placement> unseen(Wiring wiring) {
+        return Stream.concat(after.stream(), apart.stream().flatMap(List::stream))
+                .flatMap(List::stream)
+                .filter(wiring::isHidden);
+    }
+
+    /** Says so if the script of --when was never true, and throws if it could never be worked out. */
+    Optional<String> vacuity() {
+        if (refusal != null && !wasTrue && !wasFalse) {
+            throw new BadInput("--when: " + refusal);
+        }
+        return Optional.of(claims.when() + " is never true, so the claim about it says nothing")
+                .filter(unused -> when != null && !wasTrue);
     }
 
     void entering(Placement node, BitSet marks) {
@@ -75,7 +86,7 @@ final class Monitor {
             }
         }
         int missing = marks.nextClearBit(always.size()) - always.size();
-        return (missing < after.size() && holds())
+        return (holds() && missing < after.size())
                 ? claims.when() + " is true without '" + claims.after().get(missing) + "' having succeeded"
                 : null;
     }
@@ -87,10 +98,17 @@ final class Monitor {
     }
 
     private boolean holds() {
+        if (when == null || reads.stream().anyMatch(entry -> reading.isEmpty(entry))) {
+            return false;
+        }
         try {
-            return when != null && reads.stream().noneMatch(Entry::isEmpty) && when.test();
+            boolean holds = when.test();
+            wasTrue |= holds;
+            wasFalse |= !holds;
+            return holds;
         } catch (IllegalArgumentException e) {
-            throw new BadInput("--when: " + e.getMessage(), e);
+            refusal = Conversions.reason(e);
+            return false;
         }
     }
 }

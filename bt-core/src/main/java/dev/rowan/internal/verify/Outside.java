@@ -1,101 +1,99 @@
 package dev.rowan.internal.verify;
 
-import dev.rowan.bt.Port;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.actions.SetBlackboard;
-import dev.rowan.internal.load.Binding;
-import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.script.Flow;
 import dev.rowan.internal.script.Script;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Entry;
-import dev.rowan.internal.value.PortTypes;
+import dev.rowan.internal.value.Scope;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The values to try where one comes from outside the tree. Entries whose values meet form a group, and the group's
- * literals mark the boundaries at which a condition changes: each is tried, and something on each side of it.
- */
+/** Follows the values that come from outside the tree, and says which of them stand for all. */
 final class Outside {
-    private static final double FAR = 1e6;
-
-    private static final class Group {
-        final Set<Entry> members = new HashSet<>();
-        final Set<Object> literals = new LinkedHashSet<>();
-        final Set<Flow.Use> uses = EnumSet.noneOf(Flow.Use.class);
-        final List<Placement> users = new ArrayList<>();
-        boolean computed;
-        boolean comparesEntries;
-    }
+    private static final int LARGEST_COUNT = 30;
 
     private final Map<Entry, Group> groups = new HashMap<>();
-    private final Map<Entry, List<ValueType<?>>> types = new HashMap<>();
-    private final Map<Entry, List<Object>> tried = new LinkedHashMap<>();
+    private final Map<Entry, Set<Entry>> copiedTo = new HashMap<>();
+    private final List<List<Entry>> compared = new ArrayList<>();
+    private final Set<Integer> counts = new TreeSet<>(Set.of(0, 1, 2, 3));
+    private final Map<List<Object>, List<Object>> values = new HashMap<>();
 
-    /** Notes a type that an entry is declared to have. */
-    void declare(Entry entry, ValueType<?> type) {
-        types.computeIfAbsent(entry, unused -> new ArrayList<>()).add(type);
+    /** The entries that may hold one of endlessly many values. */
+    private final Set<Entry> boundless = new HashSet<>();
+
+    private boolean nothingIsExact;
+
+    /** Notes that an entry may be given any value of a type. */
+    void source(Entry entry, ValueType<?> type) {
+        groupOf(entry).sources.add(type);
+        Kinds.valuesOf(type).ifPresentOrElse(groupOf(entry).literals::addAll, () -> boundless.add(entry));
     }
 
-    void meet(Placement node, Script script) {
-        for (Flow flow : script.flows()) {
-            meet(node, flow.keys().stream().map(node.scope()::entry).toList(), flow);
+    void readByLeaf(Entry entry, ValueType<?> type) {
+        groupOf(entry).readers.add(type);
+    }
+
+    /** Notes a use that no literal tells the boundaries of. */
+    void computeWith(Entry entry, boolean isCount) {
+        groupOf(entry).computed = true;
+        groupOf(entry).counts |= isCount;
+    }
+
+    /** For a tree with a script that is not known in advance. */
+    void trustNothing() {
+        nothingIsExact = true;
+    }
+
+    void meet(Scope scope, Script script, boolean tested) {
+        for (Flow flow : script.flows(tested)) {
+            meet(
+                    flow.keys().stream().map(scope::entry).toList(),
+                    flow.literals(),
+                    flow.use(),
+                    flow.computed(),
+                    flow.target() == null ? null : scope.entry(flow.target()));
         }
     }
 
-    /** The untyped ports of one node, such as a switch's variable and cases, meet each other. */
-    void meetPorts(Placement node) {
-        List<Entry> entries = new ArrayList<>();
-        List<Object> literals = new ArrayList<>();
-        for (Port<?> port : node.spec().type().ports()) {
-            Entry entry = node.entry(port.name());
-            boolean meets = !node.children().isEmpty()
-                    ? port.name().matches("variable|case_\\d|value(_[AB])?|queue")
-                    : node.spec().type().equals(SetBlackboard.TYPE);
-            if (entry != null && !port.type().equals(PortTypes.KEY) && port.direction() == Port.Direction.INPUT) {
-                declare(entry, port.type());
-            }
-            if (meets && entry != null) {
-                entries.add(entry);
-            } else if (meets && node.spec().bindings().get(port.name()) instanceof Binding.Literal literal) {
-                Conversions.toList(literal.text()).forEach(text -> literals.add(Conversions.guess(text.toString())));
-            }
-        }
-        boolean compares = node.spec().id().matches("Switch\\d|BlackboardCheck.*");
-        meet(node, entries, new Flow(Set.of(), literals, compares ? Flow.Use.COMPARED : Flow.Use.ASSIGNED, false));
-    }
-
-    private void meet(Placement node, List<Entry> entries, Flow flow) {
+    void meet(List<Entry> entries, List<Object> literals, Flow.Use use, boolean computed, @Nullable Entry target) {
         Group joined = new Group();
-        for (Group group : entries.stream().map(this::groupOf).distinct().toList()) {
-            joined.members.addAll(group.members);
-            joined.literals.addAll(group.literals);
-            joined.uses.addAll(group.uses);
-            joined.users.addAll(group.users);
-            joined.computed |= group.computed;
-            joined.comparesEntries |= group.comparesEntries;
-        }
-        joined.literals.addAll(flow.literals());
-        joined.uses.add(flow.use());
-        joined.computed |= flow.computed();
-        if (flow.use() != Flow.Use.ASSIGNED) {
-            joined.users.add(node);
-            joined.comparesEntries |= entries.size() > 1;
-        }
+        entries.stream().map(this::groupOf).distinct().forEach(joined::absorb);
+        joined.literals.addAll(literals);
+        joined.uses.add(use);
+        joined.computed |= computed;
         joined.members.forEach(member -> groups.put(member, joined));
+        if (target != null) {
+            entries.forEach(entry ->
+                    copiedTo.computeIfAbsent(entry, unused -> new HashSet<>()).add(target));
+        } else if (use != Flow.Use.TESTED) {
+            compared.add(entries);
+        }
+        joined.numbers().stream()
+                .filter(number -> number >= 0 && number < LARGEST_COUNT)
+                .forEach(number -> counts.addAll(List.of(number.intValue(), number.intValue() + 1)));
+    }
+
+    /** Call it once everything has met. Two boundless values that are compared have no literal between them. */
+    void conclude() {
+        Deque<Entry> open = new ArrayDeque<>(boundless);
+        while (!open.isEmpty()) {
+            copiedTo.getOrDefault(open.remove(), Set.of()).stream()
+                    .filter(boundless::add)
+                    .forEach(open::add);
+        }
+        compared.stream()
+                .filter(entries ->
+                        entries.stream().distinct().filter(boundless::contains).count() > 1)
+                .forEach(entries -> computeWith(entries.get(0), false));
     }
 
     private Group groupOf(Entry entry) {
@@ -103,107 +101,39 @@ final class Outside {
             Group group = new Group();
             group.members.add(entry);
             // What a subtree is passed, or a parameter's default, is one more literal.
-            Optional.ofNullable(entry.plain()).ifPresent(group.literals::add);
+            if (!entry.isEmpty() && Open.in(entry) == null) {
+                group.literals.add(Group.literalOf(entry));
+            }
             return group;
         });
     }
 
-    /** Empty if no value is known that fits the entry's types. */
-    List<Object> valuesFor(Entry entry) {
-        return tried.computeIfAbsent(entry, unused -> {
-            List<ValueType<?>> declared = types.getOrDefault(entry, List.of());
-            List<Object> scalars = scalars(
-                    groupOf(entry),
-                    groupOf(entry).members.stream()
-                            .flatMap(member -> types.getOrDefault(member, List.of()).stream())
-                            .toList());
-            Optional<ValueType<?>> words =
-                    declared.stream().filter(type -> !type.choices().isEmpty()).findFirst();
-            Stream<?> candidates = words.isPresent()
-                    ? words.get().choices().stream()
-                    : declared.stream().anyMatch(type -> type.javaType() == Boolean.class)
-                            ? Stream.of(true, false)
-                            : declared.stream().anyMatch(type -> type.javaType() == List.class)
-                                    ? lists(scalars)
-                                    : scalars.stream();
-            return candidates
-                    .filter(value -> declared.stream().allMatch(type -> fits(value, type)))
-                    .<Object>map(value -> value)
-                    .toList();
-        });
+    boolean isBoundless(@Nullable Entry entry) {
+        return entry != null && (nothingIsExact || boundless.contains(entry));
     }
 
-    /** A value of a node's own class is only passed along, so any token stands for it. */
-    private static boolean fits(Object value, ValueType<?> type) {
-        try {
-            return (!type.javaType().getName().startsWith("java.") && !type.equals(Script.TYPE))
-                    || type.convert(value) != null;
-        } catch (IllegalArgumentException e) {
-            return false;
-        }
+    /** A parameter of any type may be a number and its spelling at once, which no representative is. */
+    boolean isExact(Entry entry, Open open) {
+        return Kinds.isFinite(open.type())
+                || (!nothingIsExact && !isSpelled(open) && groupOf(entry).isExactFor(open.type()));
     }
 
-    private static Stream<List<Object>> lists(List<Object> scalars) {
-        Object last = scalars.get(scalars.size() - 1);
-        return Stream.concat(
-                Stream.of(List.of()),
-                scalars.stream().flatMap(value -> Stream.of(List.of(value), List.of(last, value))));
+    private static boolean isSpelled(Open open) {
+        return open.isParameter() && open.type().equals(ValueType.ANY);
     }
 
-    private static List<Object> scalars(Group group, List<ValueType<?>> declared) {
-        boolean typedNumber = declared.stream()
-                .anyMatch(type -> Number.class.isAssignableFrom(type.javaType())
-                        || type.name().matches("list of (integer|number)"));
-        boolean typedText = declared.stream().anyMatch(type -> type.javaType() == String.class);
-        List<Object> texts =
-                group.literals.stream().filter(String.class::isInstance).toList();
-        TreeSet<Double> numbers = group.literals.stream()
-                .filter(Number.class::isInstance)
-                .map(Conversions::toNumber)
-                .collect(Collectors.toCollection(TreeSet::new));
-        Set<Object> values = new LinkedHashSet<>();
-        if (typedNumber || !numbers.isEmpty() || (group.uses.contains(Flow.Use.ORDERED) && texts.isEmpty())) {
-            around(numbers.isEmpty() ? new TreeSet<>(Set.of(1.0)) : numbers, group)
-                    .forEach(number -> values.add(Conversions.box(number)));
-        } else if (texts.isEmpty() && (group.uses.contains(Flow.Use.TESTED) || !group.literals.isEmpty())) {
-            values.addAll(List.of(true, false));
-        }
-        if (values.isEmpty() || typedText || (!texts.isEmpty() && !typedNumber)) {
-            values.addAll(texts);
-            values.addAll(group.uses.contains(Flow.Use.ORDERED) ? List.of("", "~") : List.of());
-            values.addAll(group.comparesEntries ? List.of("something else", "yet another") : List.of("something else"));
-        }
-        return List.copyOf(values);
-    }
-
-    private static Set<Double> around(NavigableSet<Double> boundaries, Group group) {
-        Set<Double> numbers = new LinkedHashSet<>(boundaries);
-        for (double boundary : boundaries) {
-            Double next = boundaries.higher(boundary);
-            numbers.addAll(List.of(
-                    Math.floor(boundary) + 1,
-                    Math.ceil(boundary) - 1,
-                    next == null ? boundary : (boundary + next) / 2));
-        }
-        numbers.addAll(group.uses.contains(Flow.Use.TESTED) ? List.of(0.0) : List.of());
-        numbers.addAll(group.comparesEntries ? List.of(boundaries.first() - 2, boundaries.last() + 2) : List.of());
-        if (group.computed && !group.users.isEmpty()) {
-            numbers.addAll(List.of(0.0, FAR, -FAR));
-            boundaries.stream().limit(4).forEach(a -> boundaries.stream()
-                    .limit(4)
-                    .filter(b -> b != 0)
-                    .forEach(b -> numbers.addAll(List.of(a + b, a - b, a * b, a / b))));
-        }
-        return numbers;
-    }
-
-    /** The nodes that test a computed outside value, for which the tried values may miss a boundary. */
-    List<Placement> unsureNodes() {
-        return tried.keySet().stream()
-                .map(this::groupOf)
-                .filter(group -> group.computed && group.literals.stream().anyMatch(Number.class::isInstance))
-                .flatMap(group -> group.users.stream())
-                .distinct()
-                .toList();
+    /** Representatives if it is exact, and otherwise samples. */
+    List<Object> valuesFor(Entry entry, Open open) {
+        return values.computeIfAbsent(List.of(groupOf(entry), open.filled()), unused -> Kinds.valuesOf(open.type())
+                .orElseGet(() -> {
+                    Candidates candidates = new Candidates(groupOf(entry), counts);
+                    return isExact(entry, open)
+                            ? candidates.representatives(open.type())
+                            : candidates.samples(open.type()).stream()
+                                    .filter(value -> !isSpelled(open)
+                                            || !(value instanceof String text)
+                                            || Conversions.guess(text).equals(text))
+                                    .toList();
+                }));
     }
 }

@@ -1,24 +1,25 @@
 package dev.rowan.internal.verify;
 
-import dev.rowan.bt.Status;
 import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.testing.TestCase;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Entry;
 import dev.rowan.internal.value.Json;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a run down, in words and as a mission test. A value that is settled late is filled in where it came from. */
 final class Retelling implements Story {
+    /** What stands for no value. */
+    private static final Object UNSET = new Object();
+
     private record Step(Placement node, String status, Map<String, Object> outputs) {}
 
     private static final class Tick {
@@ -38,12 +39,12 @@ final class Retelling implements Story {
 
     Retelling(Wiring wiring) {
         this.wiring = wiring;
-        wiring.given.forEach(entry -> origins.put(entry, value -> blackboard.put(entry.key(), value)));
+        wiring.given.keySet().forEach(entry -> origins.put(entry, value -> blackboard.put(entry.key(), value)));
     }
 
     @Override
-    public void ticked(Placement standIn, Status status) {
-        current.steps.add(new Step(standIn, status.name(), new LinkedHashMap<>()));
+    public void ticked(Placement standIn, String status) {
+        current.steps.add(new Step(standIn, status, new LinkedHashMap<>()));
     }
 
     @Override
@@ -65,8 +66,8 @@ final class Retelling implements Story {
     }
 
     @Override
-    public void settled(Entry entry, Object value) {
-        Objects.requireNonNull(origins.get(entry)).accept(value);
+    public void settled(Entry entry, @Nullable Object value) {
+        Objects.requireNonNull(origins.get(entry)).accept(Objects.requireNonNullElse(value, UNSET));
     }
 
     @Override
@@ -111,20 +112,35 @@ final class Retelling implements Story {
 
     /** JSON is YAML too, and keeps any text as it is. */
     private static String quoted(Object value) {
-        return Json.tree(value).toString();
+        return value.equals(UNSET) ? "unset" : Json.tree(value).toString();
     }
 
-    String asTest(String name, Path mission) {
+    private static Map<String, Object> filled(Map<String, Object> values) {
+        Map<String, Object> filled = new LinkedHashMap<>(values);
+        filled.values().removeIf(UNSET::equals);
+        return filled;
+    }
+
+    private static Object asStub(Step step) {
+        Map<String, Object> stub = new LinkedHashMap<>(Map.of("status", step.status()));
+        Map<String, Object> set = filled(step.outputs());
+        List<String> unset = step.outputs().keySet().stream()
+                .filter(port -> !set.containsKey(port))
+                .toList();
+        stub.putAll(set.isEmpty() ? Map.of() : Map.of("set", set));
+        stub.putAll(unset.isEmpty() ? Map.of() : Map.of("unset", unset));
+        return stub.size() == 1 ? step.status() : stub;
+    }
+
+    String asTest(String name, Subject subject) {
         Map<String, List<Object>> stubs = new LinkedHashMap<>();
         wiring.layout.nodes().stream()
                 .filter(node -> wiring.isStoodInFor(node) && !wiring.isHidden(node))
                 .forEach(node -> stubs.put(labelOf(node), new ArrayList<>()));
         List<String> lines = new ArrayList<>();
         for (Tick tick : ticks) {
-            tick.facts.forEach((key, value) -> lines.add("set " + key + "="
-                    + (value instanceof List<?> list
-                            ? list.stream().map(Conversions::toText).collect(Collectors.joining(";"))
-                            : value)));
+            tick.facts.forEach((key, value) -> lines.add(
+                    value.equals(UNSET) ? "unset " + key : "set " + key + "=" + Conversions.JSON + quoted(value)));
             tick.expired.forEach(node -> lines.add("expire "
                     + TestCase.addressOf(
                             node,
@@ -133,18 +149,14 @@ final class Retelling implements Story {
                                     .toList())));
             tick.steps.stream().filter(step -> !step.status().equals(HALTED)).forEach(step -> Objects.requireNonNull(
                             stubs.get(labelOf(step.node())))
-                    .add(
-                            step.outputs().isEmpty()
-                                    ? step.status()
-                                    : new TreeMap<>(Map.of("status", step.status(), "set", step.outputs()))));
+                    .add(asStub(step)));
             lines.add(tick.steps.stream()
                             .map(step -> labelOf(step.node()) + "=" + step.status() + " ")
                             .collect(Collectors.joining())
                     + "-> " + tick.result);
         }
-        return "tests:\n  - name: " + quoted(name) + "\n    mission: "
-                + quoted(mission.toAbsolutePath().normalize().toString()) + "\n"
-                + (blackboard.isEmpty() ? "" : "    blackboard: " + quoted(blackboard) + "\n")
+        return "tests:\n  - name: " + quoted(name) + "\n" + subject.asYaml()
+                + (filled(blackboard).isEmpty() ? "" : "    blackboard: " + quoted(filled(blackboard)) + "\n")
                 + (stubs.isEmpty() ? "" : "    stubs:\n")
                 + stubs.entrySet().stream()
                         .map(stub -> "      " + quoted(stub.getKey()) + ": "
@@ -156,7 +168,8 @@ final class Retelling implements Story {
 
     /** A test stubs every node of a name, so a name will only do if no real node shares it. */
     private String labelOf(Placement node) {
-        return wiring.named(node.spec().name()).stream().allMatch(wiring::isStoodInFor)
+        return wiring.named(node.spec().name()).stream()
+                        .allMatch(other -> wiring.isStoodInFor(other) || wiring.isHidden(other))
                 ? node.spec().name()
                 : node.spec().id();
     }

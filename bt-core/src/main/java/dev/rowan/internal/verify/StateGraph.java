@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,11 @@ import org.jspecify.annotations.Nullable;
  * Which entries those are is learnt from the graph itself, so it is built again until nothing more is learnt.
  */
 final class StateGraph {
+    /** Room for the entries that scripts from the blackboard may make. */
+    private static final int LATE_ENTRIES = 1000;
+
+    private static final int SMALL = 1000;
+
     /** One state, with the way that first led to it: from the state before its tick, by some choices. */
     static final class State {
         final Runner.Stop stop;
@@ -31,6 +37,7 @@ final class StateGraph {
         final @Nullable State tickStart;
         final List<Integer> choices;
         final List<State> sources = new ArrayList<>(2);
+        final List<State> next = new ArrayList<>(0);
 
         State(Runner.Stop stop, Live live, @Nullable State tickStart, List<Integer> choices) {
             this.stop = stop;
@@ -59,36 +66,51 @@ final class StateGraph {
     private final Runner runner;
     private final boolean exact;
     private final int limit;
+    private final Predicate<Runner.Stop> enough;
+    private boolean found;
     private final Map<List<Object>, Live> lives = new HashMap<>();
     private final List<State> states = new ArrayList<>();
     private final BitSet alwaysLive = new BitSet();
     private boolean learnt;
     private boolean complete;
 
-    StateGraph(Runner runner, boolean exact, int limit) {
+    /** A large search ends early once a state has been found that is enough. */
+    StateGraph(Runner runner, boolean exact, int limit, Predicate<Runner.Stop> enough) {
+        this.enough = enough;
         this.runner = runner;
         this.exact = exact;
         this.limit = limit;
-        alwaysLive.set(0, exact ? Short.MAX_VALUE : 0);
+        alwaysLive.set(0, exact ? 2 * (runner.entries() + LATE_ENTRIES) : 0);
+        int stage = SMALL;
         do {
             learnt = false;
-            build();
-            learnt |= grow(alwaysLive, runner.mixedEntries());
-        } while (learnt && complete);
+            long mixed = runner.settling.mixedEntries();
+            stage = build(stage);
+            learnt |= runner.settling.mixedEntries() > mixed;
+        } while (learnt && (complete || (!found && states.size() <= limit)));
     }
 
-    private void build() {
+    /** What is learnt while the graph is small saves building much of it in vain, so it starts afresh at each doubling. */
+    private int build(int firstStage) {
+        int stage = firstStage;
+        found = false;
         states.clear();
         lives.values().forEach(live -> live.states.clear());
         Deque<State> open = new ArrayDeque<>();
         List<State> nextTick = new ArrayList<>();
         open.add(find(
-                new Runner.Stop(runner.start, List.of(), 1, null, null, new BitSet(), new BitSet()),
+                new Runner.Stop(runner.start, List.of(), 1, Choices.Kind.FREE, null, null, new BitSet(), new BitSet()),
                 null,
                 List.of(),
                 nextTick));
         nextTick.clear();
-        while (!open.isEmpty() && states.size() <= limit) {
+        while (!open.isEmpty() && states.size() <= limit && !(found && states.size() > SMALL)) {
+            if (states.size() > stage) {
+                stage *= 2;
+                if (learnt) {
+                    break;
+                }
+            }
             State state = open.remove();
             State start = state.isBetweenTicks() ? state : Objects.requireNonNull(state.tickStart);
             for (int option = 0; option < state.stop.options(); option++) {
@@ -98,7 +120,9 @@ final class StateGraph {
                                 .toList();
                 Runner.Stop stop = runner.play(start.stop.state(), choices, Story.UNTOLD);
                 State next = find(stop, start, choices, stop.place().isEmpty() ? nextTick : open);
+                found |= enough.test(stop);
                 next.sources.add(state);
+                state.next.add(next);
                 next.live.ways.add(new Step(state.live, stop.written()));
                 BitSet needed = (BitSet) next.live.entries.clone();
                 needed.andNot(stop.written());
@@ -111,6 +135,7 @@ final class StateGraph {
             }
         }
         complete = open.isEmpty();
+        return stage;
     }
 
     private State find(Runner.Stop stop, @Nullable State tickStart, List<Integer> choices, Collection<State> ifNew) {
@@ -129,7 +154,7 @@ final class StateGraph {
         if (!matters.equals(live.filedBy)) {
             refile(live, matters);
         }
-        return live.states.computeIfAbsent(List.of(way, stop.state().valuesOf(matters)), unused -> {
+        return live.states.computeIfAbsent(List.of(way, stop.state().partsOf(matters, runner.usage)), unused -> {
             State state = new State(stop, live, tickStart, choices);
             states.add(state);
             ifNew.add(state);
@@ -138,11 +163,11 @@ final class StateGraph {
     }
 
     /** Otherwise each entry that is learnt to matter would have every known state explored again. */
-    private static void refile(Live live, BitSet matters) {
+    private void refile(Live live, BitSet matters) {
         Map<List<Object>, State> before = new HashMap<>(live.states);
         live.states.clear();
         before.forEach((key, state) ->
-                live.states.put(List.of(key.get(0), state.stop.state().valuesOf(matters)), state));
+                live.states.put(List.of(key.get(0), state.stop.state().partsOf(matters, runner.usage)), state));
         live.filedBy = matters;
     }
 
@@ -177,19 +202,41 @@ final class StateGraph {
         return states;
     }
 
-    /** The nearest state between ticks from which no way leads to an end. */
+    /** The nearest state between ticks from which the world cannot lead to an end, whatever the unknown values are. */
     Optional<State> trap() {
-        Deque<State> open = states().stream()
-                .filter(state -> state.stop.options() == 0)
+        if (!complete) {
+            return Optional.empty();
+        }
+        Set<State> hoped = new HashSet<>(states);
+        for (Set<State> sure = thatCanEnd(hoped); sure.size() < hoped.size(); sure = thatCanEnd(hoped)) {
+            hoped = sure;
+        }
+        Set<State> canEnd = hoped;
+        return states.stream()
+                .filter(state -> state.tickStart != null && state.isBetweenTicks() && !canEnd.contains(state))
+                .findFirst();
+    }
+
+    /** A list ends some time, so it is enough that its next round leads to a state that is still hoped to end. */
+    private Set<State> thatCanEnd(Set<State> hoped) {
+        Deque<State> open = states.stream()
+                .filter(state -> state.stop.options() == 0 || state.stop.kind() == Choices.Kind.SAMPLED)
                 .collect(Collectors.toCollection(ArrayDeque::new));
         Set<State> canEnd = new HashSet<>(open);
         while (!open.isEmpty()) {
-            open.remove().sources.stream().filter(canEnd::add).forEach(open::add);
+            for (State state : open.remove().sources) {
+                boolean can =
+                        switch (state.stop.kind()) {
+                            case FREE, SAMPLED -> true;
+                            case DOUBTFUL -> canEnd.containsAll(state.next);
+                            case FINITE -> canEnd.contains(state.next.get(0)) && hoped.contains(state.next.get(1));
+                        };
+                if (can && canEnd.add(state)) {
+                    open.add(state);
+                }
+            }
         }
-        return states().stream()
-                .filter(state ->
-                        complete && state.tickStart != null && state.isBetweenTicks() && !canEnd.contains(state))
-                .findFirst();
+        return canEnd;
     }
 
     /** Plays the way to a state between ticks once more. */

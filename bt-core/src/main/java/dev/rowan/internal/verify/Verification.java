@@ -1,12 +1,11 @@
 package dev.rowan.internal.verify;
 
-import dev.rowan.bt.NodeType;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.load.Placement;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,91 +33,93 @@ public record Verification(
         INCOMPLETE
     }
 
-    private record Flaw(StateGraph.State state, String text) {}
-
-    /** Without claims, a run that stops with an error or can never end is a violation. With some, those are notes. */
-    public static Verification of(LoadedMission mission, Path file, Claims claims, int mostStates) {
-        Wiring wiring = new Wiring(mission, claims);
-        Runner runner = new Runner(wiring, claims);
-        StateGraph graph = new StateGraph(runner, wiring.isOpaque(), mostStates);
-        List<Flaw> flaws = Stream.of(
-                        first(graph, Runner.Stop::fault)
-                                .map(flaw -> new Flaw(flaw.state(), "a run stops with an error: " + flaw.text())),
-                        graph.trap()
-                                .map(state ->
-                                        new Flaw(state, "the mission can get into a state from which it never ends")))
-                .flatMap(Optional::stream)
-                .toList();
-        Optional<Flaw> violation = claims.isEmpty() ? flaws.stream().findFirst() : first(graph, Runner.Stop::broken);
-        List<String> unreachable = !graph.isComplete()
+    /**
+     * First explores every run and more, with unknown values left open. If that shows no flaw, the claims hold. If it does,
+     * only a real run makes it a violation, and that is looked for with samples of those values.
+     */
+    public static Verification of(Subject subject, Claims claims, int mostStates) {
+        Exploration proof = prove(subject.mission(), claims, mostStates).orElse(null);
+        boolean settled = proof != null
+                && (proof.isExact()
+                        || (proof.graph.isComplete() && proof.violation().isEmpty()));
+        Exploration last =
+                proof != null && settled ? proof : new Exploration(subject.mission(), claims, mostStates, false);
+        Optional<Exploration.Flaw> violation = last.violation();
+        List<String> unreachable = proof == null
                 ? List.of()
-                : wiring.layout.nodes().stream()
-                        .filter(node -> !wiring.isHidden(node)
-                                && !runner.reached.get(node.index())
-                                && (node.parent() == null
-                                        || runner.reached.get(node.parent().index())))
-                        .map(Verification::describe)
-                        .toList();
-        List<String> notes = Stream.concat(
-                        flaws.stream()
-                                .filter(flaw -> !violation.equals(Optional.of(flaw)))
-                                .map(Flaw::text),
+                : proof.unreached().stream().map(Verification::describe).toList();
+        List<String> notes = notesOn(last, violation, claims);
+        int states = last.graph.states().size();
+        if (violation.isPresent()) {
+            Retelling story = new Retelling(last.wiring);
+            last.graph.retell(violation.get().state(), story);
+            return new Verification(
+                    Verdict.VIOLATED,
+                    states,
+                    violation.get().text(),
+                    story.inWords(),
+                    story.asTest(violation.get().text(), subject),
+                    unreachable,
+                    notes);
+        }
+        Optional<String> doubt =
+                proof != null && !proof.graph.isComplete() && proof.violation().isEmpty()
+                        ? Optional.of("there are more than " + mostStates
+                                + " states; raise --max-states, or bound the mission's counters")
+                        : settled
+                                ? last.runner
+                                        .monitor
+                                        .unseen(last.wiring)
+                                        .findFirst()
+                                        .map(node -> describe(node)
+                                                + " is below a node that nothing implements, so its runs are not known")
+                                : Optional.of(whatWasSampled(last, proof));
+        return new Verification(
+                doubt.isPresent() ? Verdict.INCOMPLETE : Verdict.HOLDS,
+                states,
+                doubt.orElse(""),
+                List.of(),
+                null,
+                unreachable,
+                doubt.isPresent()
+                        ? notes
+                        : Stream.concat(notes.stream(), last.runner.monitor.vacuity().stream())
+                                .toList());
+    }
+
+    private static Optional<Exploration> prove(LoadedMission mission, Claims claims, int mostStates) {
+        try {
+            return Optional.of(new Exploration(mission, claims, mostStates, true));
+        } catch (OpenReading.Uncovered e) {
+            return Optional.empty();
+        }
+    }
+
+    private static String whatWasSampled(Exploration search, @Nullable Exploration proof) {
+        Set<String> sampled = new TreeSet<>(search.runner.settling.doubts);
+        Optional.ofNullable(proof).ifPresent(known -> sampled.addAll(known.runner.settling.doubts));
+        return "only samples were tried of " + String.join(", ", sampled) + ". None breaks the claim, but "
+                + Optional.ofNullable(proof)
+                        .flatMap(Exploration::violation)
+                        .map(flaw -> "it cannot be ruled out that " + flaw.text())
+                        .orElse("another value might");
+    }
+
+    private static List<String> notesOn(Exploration exploration, Optional<Exploration.Flaw> violation, Claims claims) {
+        Wiring wiring = exploration.wiring;
+        return Stream.concat(
+                        exploration.faults().stream()
+                                .skip(claims.isEmpty() && violation.isPresent() ? 1 : 0)
+                                .map(Exploration.Flaw::text)
+                                .filter(text -> violation
+                                        .filter(flaw -> flaw.text().endsWith(text.substring("a run ".length())))
+                                        .isEmpty()),
                         wiring.layout.nodes().stream()
                                 .filter(node -> wiring.isStoodInFor(node)
                                         && !wiring.isHidden(node)
                                         && !node.children().isEmpty())
                                 .map(node -> describe(node) + " is not implemented, so it counts as one leaf"))
                 .toList();
-        if (violation.isPresent()) {
-            Retelling story = new Retelling(wiring);
-            graph.retell(violation.get().state(), story);
-            return new Verification(
-                    Verdict.VIOLATED,
-                    graph.states().size(),
-                    violation.get().text(),
-                    story.inWords(),
-                    story.asTest(violation.get().text(), file),
-                    unreachable,
-                    notes);
-        }
-        Optional<String> doubt = graph.isComplete()
-                ? doubt(wiring, runner)
-                : Optional.of("there are more than " + mostStates
-                        + " states; raise --max-states, or bound the mission's counters");
-        return new Verification(
-                doubt.isPresent() ? Verdict.INCOMPLETE : Verdict.HOLDS,
-                graph.states().size(),
-                doubt.orElse(""),
-                List.of(),
-                null,
-                unreachable,
-                notes);
-    }
-
-    private static Optional<Flaw> first(StateGraph graph, Function<Runner.Stop, @Nullable String> flaw) {
-        return graph.states().stream()
-                .flatMap(state -> Stream.ofNullable(flaw.apply(state.stop)).map(text -> new Flaw(state, text)))
-                .findFirst();
-    }
-
-    /** A test of a computed outside value that only ever went one way may have a boundary that was not tried. */
-    private static Optional<String> doubt(Wiring wiring, Runner runner) {
-        return runner.unfillable.stream()
-                .findFirst()
-                .map(key -> "no value is known that fits '" + key + "'; give it a literal in the mission")
-                .or(
-                        () -> wiring.outside.unsureNodes().stream()
-                                .filter(node -> node.spec().type().kind() == NodeType.Kind.CONDITION
-                                        ? runner.results
-                                                        .get(8 * node.index(), 8 * node.index() + 8)
-                                                        .cardinality()
-                                                == 1
-                                        : runner.reached.cardinality()
-                                                < wiring.layout.nodes().size())
-                                .findFirst()
-                                .map(
-                                        node -> describe(node)
-                                                + " computes with a value from outside, and no value was found that makes it go the other way; compare that value directly"));
     }
 
     private static String describe(Placement node) {

@@ -3,8 +3,14 @@ package dev.rowan.internal.verify;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
+import dev.rowan.bt.ValueType;
 import dev.rowan.internal.actions.GetField;
+import dev.rowan.internal.actions.RunScript;
+import dev.rowan.internal.actions.SetBlackboard;
+import dev.rowan.internal.actions.UnsetBlackboard;
 import dev.rowan.internal.actions.UpdateWatch;
+import dev.rowan.internal.controls.Switch;
+import dev.rowan.internal.load.Binding;
 import dev.rowan.internal.load.BuiltInNodes;
 import dev.rowan.internal.load.FormatThreeNodes;
 import dev.rowan.internal.load.Guard;
@@ -12,158 +18,313 @@ import dev.rowan.internal.load.Layout;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.load.NodeSpec;
 import dev.rowan.internal.load.Placement;
+import dev.rowan.internal.load.SubtreeCall;
+import dev.rowan.internal.script.Flow;
 import dev.rowan.internal.script.Script;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.Spelling;
 import dev.rowan.internal.value.Entry;
+import dev.rowan.internal.value.PortTypes;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What never changes while a mission is explored: which nodes are stood in for, and who reads and writes which entry. */
+/** What never changes while a mission is explored: which nodes are stood in for, and where values come from and go. */
 final class Wiring {
     private static final Set<String> YIELDING =
             Set.of("AsyncSequence", "AsyncFallback", "SequenceWithMemory", "Repeat", "RetryUntilSuccessful");
-    private static final Set<String> COUNTING =
-            Set.of("Parallel", "ParallelAll", "Repeat", "RetryUntilSuccessful", "RetryUntilSuccesful");
-    private static final Set<Guard> POSTCONDITIONS = Set.of(Guard.ON_SUCCESS, Guard.ON_FAILURE, Guard.POST);
+    /** The nodes that look neither at their own status nor at their children's. */
+    private static final Set<String> HEEDLESS = Set.of(
+            "Sequence",
+            "Fallback",
+            "ReactiveSequence",
+            "ReactiveFallback",
+            "PipelineSequence",
+            "RecoveryNode",
+            "RoundRobin",
+            "Parallel",
+            "Inverter",
+            "ForceSuccess",
+            "ForceFailure",
+            "SubTree",
+            "IfThenElse");
+
     private static final Set<String> TIMED = Set.of("Sleep", "Timeout", "Delay", "RateController");
+    private static final Set<Guard> EFFECTS = Set.of(Guard.ON_SUCCESS, Guard.ON_FAILURE, Guard.ON_HALTED, Guard.POST);
 
     final Layout layout;
     final Outside outside = new Outside();
-    /** By node: the entries that it may read. A stand-in reads none but those of its own pre- and postconditions. */
-    final List<List<Entry>> reads = new ArrayList<>();
-    /** By node: those of them that it may read in a tick that starts it, and in a later one, before its postconditions. */
-    final List<List<Entry>> readsAtStart = new ArrayList<>();
+    final Loops loops;
 
-    final List<List<Entry>> readsWhileRunning = new ArrayList<>();
     /** The main blackboard's entries whose first value comes from outside. */
-    final Set<Entry> given = new LinkedHashSet<>();
+    final Map<Entry, Open> given = new LinkedHashMap<>();
+
     /** Those that may change between any two ticks. */
-    final Set<Entry> facts = new LinkedHashSet<>();
+    final Map<Entry, Open> facts = new LinkedHashMap<>();
+
     /** Those of which a node asks whether they were written. */
     final Set<Entry> watched = new HashSet<>();
+
+    /** Those that some node writes or empties. */
+    final Set<Entry> written = new HashSet<>();
+
+    /** The types of the ports by which leaves read and write each entry. */
+    final Map<Entry, Set<ValueType<?>>> leafTypes = new HashMap<>();
 
     private final Set<String> builtIn = BuiltInNodes.all().stream()
             .filter(type -> !type.equals(GetField.TYPE))
             .map(NodeType::name)
             .collect(Collectors.toSet());
+    private final Set<Entry> read = new LinkedHashSet<>();
+    private final Map<Placement, Set<Entry>> unseenWrites = new HashMap<>();
+    private final Set<Placement> unseenFaults = new HashSet<>();
+    /** A port whose default is a fact declares that fact's type. */
+    private final Map<Entry, ValueType<?>> factTypes = new HashMap<>();
+
+    private final Set<Placement> claimed = new HashSet<>();
+
+    /** The types of what leaves write to each entry, where nothing else writes it. */
+    private final Map<Entry, Set<ValueType<?>>> outputs = new HashMap<>();
+
+    private final Set<Entry> writtenOtherwise = new HashSet<>();
+
     private final BitSet hidden = new BitSet();
     private boolean opaque;
 
     Wiring(LoadedMission mission, Claims claims) {
         layout = mission.layout();
-        mission.parameters().forEach(port -> {
-            given.add(layout.blackboard().entry(port.name()));
-            outside.declare(layout.blackboard().entry(port.name()), port.type());
-        });
-        Set<Entry> written = new HashSet<>();
-        layout.nodes().forEach(node -> reads.add(wire(node, written)));
-        for (Placement node : layout.nodes()) {
-            readsAtStart.add(readsWithout(node, POSTCONDITIONS::contains));
-            readsWhileRunning.add(readsWithout(node, guard -> guard != Guard.WHILE && guard != Guard.ON_HALTED));
-        }
+        layout.nodes().forEach(this::wire);
+        wireSources(mission);
         if (claims.when() != null) {
-            outside.meet(layout.root(), claims.when());
+            List<String> known = layout.blackboard().allEntries().stream()
+                    .filter(Wiring::isMain)
+                    .map(Entry::id)
+                    .toList();
+            for (String key : claims.when().reads()) {
+                if (!known.contains(key.replaceFirst("^@", ""))) {
+                    throw new BadInput(
+                            "--when: the main tree has no entry '" + key + "'" + Spelling.suggestOrList(key, known));
+                }
+            }
+            outside.meet(layout.blackboard(), claims.when(), true);
         }
-        for (Entry entry : reads.stream().flatMap(List::stream).distinct().toList()) {
-            boolean fact = mission.factKeys().contains(entry.id());
-            if (entry.id().equals(entry.key()) && (fact || !written.contains(entry))) {
-                given.add(entry);
+        claims.apart().forEach(pair -> pair.forEach(name -> claimed.addAll(named(name))));
+        layout.blackboard().allEntries().stream()
+                .filter(entry -> !entry.isEmpty())
+                .forEach(writtenOtherwise::add);
+        writtenOtherwise.addAll(given.keySet());
+        writtenOtherwise.addAll(facts.keySet());
+        outside.conclude();
+        loops = new Loops(this);
+    }
+
+    private static boolean isMain(Entry entry) {
+        return entry.id().equals(entry.key());
+    }
+
+    private void wireSources(LoadedMission mission) {
+        for (Port<?> port : mission.parameters()) {
+            Entry entry = layout.blackboard().entry(port.name());
+            given.put(entry, new Open(port.type(), !port.isRequired() && entry.isEmpty(), true));
+        }
+        for (Entry entry : read) {
+            if (isMain(entry)
+                    && !mission.signature().isDeclared()
+                    && !written.contains(entry)
+                    && !mission.factKeys().contains(entry.id())) {
+                given.put(entry, new Open(ValueType.ANY, true, true));
             }
-            if (fact && !written.contains(entry)) {
-                facts.add(entry);
-            }
+        }
+        for (String key : new TreeSet<>(mission.factKeys())) {
+            Entry entry = layout.blackboard().entry(key);
+            Open parameter =
+                    given.getOrDefault(entry, new Open(factTypes.getOrDefault(entry, ValueType.ANY), true, false));
+            facts.put(entry, new Open(parameter.type(), parameter.mayBeEmpty(), false));
+            typesOf(entry).add(parameter.type());
+            outside.source(entry, parameter.type());
+        }
+        given.forEach((entry, open) -> outside.source(entry, open.type()));
+    }
+
+    private Set<ValueType<?>> typesOf(Entry entry) {
+        return leafTypes.computeIfAbsent(entry, unused -> new LinkedHashSet<>());
+    }
+
+    private void wire(Placement node) {
+        Placement parent = node.parent();
+        if (parent != null && (isStoodInFor(parent) || isHidden(parent))) {
+            hidden.set(node.index());
+            wireHidden(node);
+            return;
+        }
+        NodeSpec spec = node.spec();
+        for (Script script : spec.scripts()) {
+            script.reads().forEach(key -> read.add(node.scope().entry(key)));
+            written.addAll(targetsOf(script, node));
+            writtenOtherwise.addAll(targetsOf(script, node));
+        }
+        spec.guards().forEach((guard, script) -> outside.meet(node.scope(), script, !EFFECTS.contains(guard)));
+        // A halt can come in the middle of anything, so what it runs cannot be told from the nodes being ticked.
+        opaque |= spec.guards().containsKey(Guard.ON_HALTED)
+                || (spec.id().equals("TryCatch")
+                        && !spec.literal("catch_on_halt").equals(Optional.of(false)));
+        if (isStoodInFor(node)) {
+            wireLeaf(node);
+        } else {
+            wireReal(node);
         }
     }
 
-    /** A node's reads, less those that only some of its guards make. Looking at a value early would keep states apart. */
-    private List<Entry> readsWithout(Placement node, Predicate<Guard> idle) {
-        Set<Entry> unread = new HashSet<>();
-        List<Script> others = node.spec().scripts();
-        node.spec().guards().forEach((guard, script) -> {
-            if (idle.test(guard)) {
-                others.remove(script);
-                script.reads().forEach(key -> unread.add(node.scope().entry(key)));
-            }
-        });
-        others.forEach(script ->
-                script.reads().forEach(key -> unread.remove(node.scope().entry(key))));
-        if (!isStoodInFor(node)) {
-            node.spec().type().ports().forEach(port -> unread.remove(node.entry(port.name())));
-        }
-        return reads.get(node.index()).stream()
-                .filter(entry -> !unread.contains(entry))
-                .toList();
-    }
-
-    /** What the scripts read that follow a result, or a halt if that is idle. */
-    List<Entry> readsAfter(Placement node, Status result) {
-        if (node.spec().guards().isEmpty() || isHidden(node)) {
-            return List.of();
-        }
-        Stream<Guard> following =
-                switch (result) {
-                    case SUCCESS -> Stream.of(Guard.ON_SUCCESS, Guard.POST);
-                    case FAILURE -> Stream.of(Guard.ON_FAILURE, Guard.POST);
-                    case IDLE -> Stream.of(Guard.ON_HALTED);
-                    case RUNNING, SKIPPED -> Stream.empty();
-                };
-        return following
-                .flatMap(guard -> Stream.ofNullable(node.spec().guards().get(guard)))
-                .flatMap(script -> script.reads().stream())
+    private static List<Entry> targetsOf(Script script, Placement node) {
+        return script.flows(false).stream()
+                .map(Flow::target)
+                .filter(Objects::nonNull)
                 .map(node.scope()::entry)
                 .toList();
     }
 
-    private List<Entry> wire(Placement node, Set<Entry> written) {
-        Placement parent = node.parent();
-        if (parent != null && (isStoodInFor(parent) || isHidden(parent))) {
-            hidden.set(node.index());
-            return List.of();
-        }
-        Set<Entry> read = new LinkedHashSet<>();
-        for (Script script : node.spec().scripts()) {
-            script.reads().forEach(key -> read.add(node.scope().entry(key)));
-            script.writes().forEach(write -> written.add(node.scope().entry(write.key())));
-            outside.meet(node, script);
-        }
+    private void wireLeaf(Placement node) {
         for (Port<?> port : node.spec().type().ports()) {
             Entry entry = node.entry(port.name());
-            if (entry != null && port.direction() != Port.Direction.INPUT) {
+            if (entry == null) {
+                continue;
+            }
+            if (port.defaultText().equals(Optional.of("{@" + entry.id() + "}"))) {
+                factTypes.putIfAbsent(entry, port.type());
+            }
+            typesOf(entry).add(port.type());
+            if (port.direction() != Port.Direction.INPUT) {
                 written.add(entry);
-                if (isStoodInFor(node)) {
-                    outside.declare(entry, port.type());
-                }
+                outside.source(entry, port.type());
+                outputs.computeIfAbsent(entry, unused -> new HashSet<>()).add(port.type());
             }
-            if (entry != null
-                    && !isStoodInFor(node)
-                    && (port.direction() == Port.Direction.INPUT
-                            || !builtIn.contains(node.spec().id()))) {
+            if (port.direction() != Port.Direction.OUTPUT && node.spec().origin() == NodeSpec.Origin.CATALOG) {
                 read.add(entry);
-                opaque |= port.type().equals(Script.TYPE);
-                watched.addAll(port.equals(UpdateWatch.ENTRY) ? Set.of(entry) : Set.of());
+                outside.readByLeaf(entry, port.type());
             }
         }
-        // A halt can come in the middle of anything, so what it runs cannot be told from the nodes being ticked.
-        opaque |= node.spec().guards().containsKey(Guard.ON_HALTED)
-                || (node.spec().id().equals("TryCatch")
-                        && !node.spec().literal("catch_on_halt").equals(Optional.of(false)));
-        if (!isStoodInFor(node)) {
-            outside.meetPorts(node);
-            opaque |= !node.children().isEmpty()
-                    && node.spec().call() == null
-                    && !builtIn.contains(node.spec().type().name())
-                    && FormatThreeNodes.find(node.spec().id()).isEmpty();
+        wireMissingTree(node, node);
+    }
+
+    /** A tree that is not there may write whatever it is given. */
+    private void wireMissingTree(Placement node, Placement standIn) {
+        SubtreeCall call = node.spec().call();
+        if (call != null && node.children().isEmpty()) {
+            call.remaps()
+                    .values()
+                    .forEach(key -> noteUnseen(standIn, node.scope().entry(key)));
+            if (call.autoremap() || call.shared()) {
+                layout.nodes().forEach(other -> other.spec().scripts().forEach(script -> script.reads()
+                        .forEach(other.scope()::entry)));
+                List.copyOf(layout.blackboard().allEntries()).forEach(entry -> noteUnseen(standIn, entry));
+            }
         }
-        return List.copyOf(read);
+    }
+
+    /** What is below a node that nothing implements may run at any time, or not at all. */
+    private void wireHidden(Placement node) {
+        Placement standIn = Stream.iterate(node, above -> Objects.requireNonNull(above.parent()))
+                .filter(above -> !isHidden(above))
+                .findFirst()
+                .orElseThrow();
+        node.spec().scripts().forEach(script -> targetsOf(script, node).forEach(entry -> noteUnseen(standIn, entry)));
+        boolean reads = !node.spec().scripts().isEmpty();
+        for (Port<?> port : node.spec().type().ports()) {
+            Entry entry = node.entry(port.name());
+            reads |= entry != null
+                    && node.spec().origin() == NodeSpec.Origin.CATALOG
+                    && port.direction() != Port.Direction.OUTPUT;
+            if (entry != null
+                    && (port.direction() != Port.Direction.INPUT
+                            || node.spec().type().equals(UnsetBlackboard.TYPE))) {
+                noteUnseen(standIn, entry);
+            }
+        }
+        wireMissingTree(node, standIn);
+        if (reads) {
+            unseenFaults.add(standIn);
+        }
+    }
+
+    private void noteUnseen(Placement standIn, Entry entry) {
+        unseenWrites.computeIfAbsent(standIn, unused -> new LinkedHashSet<>()).add(entry);
+        written.add(entry);
+        typesOf(entry).add(ValueType.ANY);
+        writtenOtherwise.add(entry);
+        outside.source(entry, ValueType.ANY);
+        outside.computeWith(entry, false);
+    }
+
+    private void wireReal(Placement node) {
+        NodeType type = node.spec().type();
+        boolean foreign = node.spec().call() == null
+                && !builtIn.contains(type.name())
+                && !Switch.isOne(type)
+                && FormatThreeNodes.find(node.spec().id()).isEmpty();
+        opaque |= foreign;
+        List<Entry> entries = new ArrayList<>();
+        List<Object> literals = new ArrayList<>();
+        Entry target = null;
+        boolean computed = Loops.isOverList(node) && node.entry("queue") != null;
+        for (Port<?> port : type.ports()) {
+            Entry entry = node.entry(port.name());
+            Binding binding = node.spec().bindings().get(port.name());
+            boolean meets = port.type().equals(ValueType.ANY) || port.name().matches("output_key|queue|value(_[AB])?");
+            if (entry != null) {
+                wirePort(node, port, entry, foreign);
+                target = port.direction() == Port.Direction.INPUT ? target : entry;
+                entries.addAll(meets ? List.of(entry) : List.of());
+            } else if (binding instanceof Binding.Literal literal && literal.value() instanceof Script script) {
+                outside.meet(node.scope(), script, !type.equals(RunScript.ACTION));
+            } else if (binding instanceof Binding.Literal literal && meets) {
+                literals.addAll(
+                        literal.value() instanceof List<?> elements && Loops.isOverList(node)
+                                ? elements
+                                : List.of(Group.literalOf(Group.valueOf(new Group.Spelled(literal.text())))));
+            } else if (binding instanceof Binding.Template template && type.equals(SetBlackboard.TYPE)) {
+                template.script()
+                        .reads()
+                        .forEach(key -> entries.add(node.scope().entry(key)));
+                computed = true;
+            }
+        }
+        outside.meet(entries, literals, Switch.isOne(type) ? Flow.Use.SWITCHED : Flow.Use.ASSIGNED, computed, target);
+    }
+
+    private void wirePort(Placement node, Port<?> port, Entry entry, boolean foreign) {
+        if (port.direction() != Port.Direction.INPUT || node.spec().type().equals(UnsetBlackboard.TYPE)) {
+            written.add(entry);
+            writtenOtherwise.add(entry);
+        }
+        if (port.direction() == Port.Direction.INPUT) {
+            read.add(entry);
+        }
+        if (port.equals(UpdateWatch.ENTRY)) {
+            watched.add(entry);
+        }
+        if (port.type().equals(Script.TYPE) || foreign) {
+            opaque = true;
+            outside.trustNothing();
+        } else if (port.direction() == Port.Direction.INPUT
+                && !port.type().equals(ValueType.ANY)
+                && !port.type().equals(PortTypes.KEY)) {
+            typesOf(entry).add(port.type());
+            outside.computeWith(
+                    entry,
+                    !node.children().isEmpty()
+                            && !TIMED.contains(node.spec().type().name()));
+        }
     }
 
     /** Every leaf but the language's own, and any node that nothing implements, with all that is below it. */
@@ -173,20 +334,46 @@ final class Wiring {
                         && !builtIn.contains(node.spec().type().name()));
     }
 
+    /** The entries that may be written from below a stand-in. */
+    Set<Entry> unseenWritesOf(Placement standIn) {
+        return unseenWrites.getOrDefault(standIn, Set.of());
+    }
+
+    /** Whether an entry can never hold what a port of this type refuses. */
+    boolean alwaysFits(Entry entry, ValueType<?> type) {
+        return type.accepts(ValueType.ANY)
+                || (!opaque
+                        && !writtenOtherwise.contains(entry)
+                        && outputs.getOrDefault(entry, Set.of()).stream().allMatch(type::accepts));
+    }
+
+    boolean mayHideFault(Placement standIn) {
+        return unseenFaults.contains(standIn);
+    }
+
     /** Whether its parent goes on differently if it was idle before this tick. The parent keeps that on the stack. */
     boolean startMatters(Placement node) {
         return node.parent() != null
                 && YIELDING.contains(node.parent().spec().type().name());
     }
 
-    /** Whether it reads entries before it ticks its children, and may use the values afterwards. */
-    boolean holdsPortValues(Placement node) {
-        return !reads.get(node.index()).isEmpty()
-                && COUNTING.contains(node.spec().type().name());
+    /** What of a node's status can make a difference later. States that differ in no more than the rest are one. */
+    Status essenceOf(Placement node, Status status) {
+        Placement parent = node.parent();
+        if (parent == null
+                || !node.spec().guards().isEmpty()
+                || opaque
+                || !HEEDLESS.contains(parent.spec().type().name())) {
+            return status;
+        }
+        if (isStoodInFor(node)) {
+            return status == Status.RUNNING && claimed.contains(node) ? status : Status.IDLE;
+        }
+        return status.isCompleted() && HEEDLESS.contains(node.spec().type().name()) ? Status.IDLE : status;
     }
 
-    boolean mayWait(Placement node) {
-        return opaque || TIMED.contains(node.spec().type().name());
+    static boolean isTimed(Placement node) {
+        return TIMED.contains(node.spec().type().name());
     }
 
     boolean isHidden(Placement node) {
@@ -199,26 +386,23 @@ final class Wiring {
     }
 
     List<Placement> named(String name) {
-        List<Placement> visible =
-                layout.nodes().stream().filter(node -> !isHidden(node)).toList();
-        List<Placement> found = visible.stream()
+        List<Placement> found = layout.nodes().stream()
                 .filter(node ->
                         node.spec().name().equals(name) || node.spec().id().equals(name))
                 .toList();
         if (found.isEmpty()) {
+            throw new BadInput("the mission has no node '" + name + "'"
+                    + Spelling.suggestOrList(
+                            name,
+                            layout.nodes().stream()
+                                    .map(node -> node.spec().name())
+                                    .distinct()
+                                    .toList()));
+        }
+        if (found.stream().allMatch(this::isHidden)) {
             throw new BadInput(
-                    layout.nodes().stream()
-                                    .anyMatch(node -> node.spec().name().equals(name)
-                                            || node.spec().id().equals(name))
-                            ? "'" + name
-                                    + "' is below a node that nothing implements, so its runs are not known; add that node's jar to ROWAN_CLASSPATH"
-                            : "the mission has no node '" + name + "'"
-                                    + Spelling.suggestOrList(
-                                            name,
-                                            visible.stream()
-                                                    .map(node -> node.spec().name())
-                                                    .distinct()
-                                                    .toList()));
+                    "'" + name
+                            + "' is below a node that nothing implements, so its runs are not known; add that node's jar to ROWAN_CLASSPATH");
         }
         return found;
     }

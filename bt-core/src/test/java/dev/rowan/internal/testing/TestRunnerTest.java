@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowan.bt.NodeCatalog;
 import dev.rowan.bt.Xml;
+import dev.rowan.internal.load.MissionLoader;
 import dev.rowan.internal.text.SourceText;
 import dev.rowan.internal.xml.XmlElement;
 import dev.rowan.internal.xml.XmlReader;
@@ -26,7 +27,7 @@ class TestRunnerTest {
         Files.writeString(
                 folder.resolve("m.test.yaml"),
                 "tests:\n- {name: a <test>, mission: m.xml, stubs: {A: SUCCESS, B: RUNNING}, " + fields + "}");
-        return TestReport.of(TestFiles.read(folder, NodeCatalog.builtIn()));
+        return TestReport.of(TestFiles.read(folder, MissionLoader.strict(NodeCatalog.builtIn())));
     }
 
     @ParameterizedTest
@@ -66,7 +67,7 @@ class TestRunnerTest {
         Files.writeString(
                 folder.resolve("m.test.yaml"), "tests:\n- name: a\n\u00a0 mission: m.xml\n  status: SUCCESS\n");
 
-        assertThatThrownBy(() -> TestFiles.read(folder, NodeCatalog.builtIn()))
+        assertThatThrownBy(() -> TestFiles.read(folder, MissionLoader.strict(NodeCatalog.builtIn())))
                 .hasMessageContaining("line 3 has a no-break space");
     }
 

@@ -2,6 +2,7 @@ package dev.rowan.internal.search;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.rowan.bt.Input;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.findings.Encounters;
@@ -28,6 +29,9 @@ public final class Search {
     public static final ValueType<Search> TYPE = ValueType.of("search", Search.class);
     public static final Port<Search> PORT =
             Port.input("search", TYPE, "The search, from BeginSearch.").orElse("{search}");
+
+    /** For a node that must do its work even if the search never began. */
+    public static final Port<Search> OPTIONAL_PORT = PORT.optional();
 
     private static final double SAME_THING_METRES = 0.5;
 
@@ -110,6 +114,11 @@ public final class Search {
     }
 
     /** A search of the given places which, if it covers the floor, goes on until all of that has been seen. */
+    /** The search in a port, or if it never began, one that has covered nothing. */
+    public static Search orUnbegun(Input<Search> port, List<Place> places, FloorPlan plan) {
+        return Objects.requireNonNullElseGet(port.find(), () -> of(places, true, plan));
+    }
+
     public static Search of(List<Place> places, boolean coversFloor, FloorPlan plan) {
         return new Search(new Saved(
                 coversFloor,

@@ -39,8 +39,9 @@ final class CallFunction extends Action {
     private static final Port<List<Object>> ROWS =
             Port.output("rows", ValueType.listOf(ValueType.ANY), "Every row, as an object. Read it with GetField.");
     private static final Port<Integer> COUNT = Port.output("count", ValueType.INTEGER, "The number of rows.");
-    private static final Port<Object> VALUE =
-            Port.output("value", ValueType.ANY, "The first column of the first row; emptied if there is none.");
+    private static final Port<Object> VALUE = Port.output(
+                    "value", ValueType.ANY, "The first column of the first row; emptied if there is none.")
+            .written(Port.Writing.MAYBE);
 
     static final NodeType TYPE = NodeType.action("CallFunction", CallFunction::new)
             .needs(Database.class)

@@ -24,6 +24,7 @@ public final class ShineLamp extends StagedAction {
             .orElse("dark");
 
     public static final NodeType TYPE = NodeType.action("ShineLamp", ShineLamp::new)
+            .endless()
             .withPorts(WHEN)
             .needs(Lamp.class, Camera.class, Journal.class, Background.class)
             .owns("lamp")

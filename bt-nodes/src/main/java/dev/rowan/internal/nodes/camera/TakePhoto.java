@@ -20,7 +20,8 @@ import java.util.OptionalDouble;
 public final class TakePhoto extends StagedAction {
     private static final Port<String> LABEL =
             Port.input("label", ValueType.TEXT, "A word for the photo's name.").orElse("photo");
-    private static final Port<String> PHOTO = Port.output("photo", ValueType.TEXT, "What the stored photo is called.");
+    private static final Port<String> PHOTO = Port.output("photo", ValueType.TEXT, "What the stored photo is called.")
+            .written(Port.Writing.ON_SUCCESS_ONLY);
 
     public static final NodeType TYPE = NodeType.action("TakePhoto", TakePhoto::new)
             .withPorts(LABEL, PHOTO)

@@ -22,8 +22,9 @@ public final class SeesCompanion extends Node {
             .optional();
     private static final Port<Pose> AT =
             Port.output("at", Pose.TYPE, "Where they are or were last seen, and which way they were going.");
-    private static final Port<Double> RESTING =
-            Port.output("resting", ValueType.NUMBER, "How many whole seconds they have been standing in view.");
+    private static final Port<Double> RESTING = Port.output(
+                    "resting", ValueType.NUMBER, "How many whole seconds they have been standing in view.")
+            .written(Port.Writing.ALWAYS);
     public static final NodeType TYPE = NodeType.condition("SeesCompanion", SeesCompanion::new)
             .withPorts(People.PORT, WITHIN, AT, RESTING)
             .needs(Localizer.class)

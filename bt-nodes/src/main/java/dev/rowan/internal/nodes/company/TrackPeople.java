@@ -30,8 +30,11 @@ public final class TrackPeople extends StagedAction {
     private static final double LOOK_EVERY_SECONDS = 0.45;
     private static final Port<People> PEOPLE = Port.inout(
                     "people", People.TYPE, "The people in view. It is made if it is empty.")
-            .orElse("{people}");
+            .orElse("{people}")
+            .optional()
+            .written(Port.Writing.ALWAYS);
     public static final NodeType TYPE = NodeType.action("TrackPeople", TrackPeople::new)
+            .endless()
             .withPorts(PEOPLE)
             .needs(Laser.class, Camera.class, Localizer.class, FloorPlan.class, Journal.class, Background.class)
             .withHelp(
@@ -59,10 +62,14 @@ public final class TrackPeople extends StagedAction {
     }
 
     @Override
-    protected Status begin() {
+    protected void preset() {
         if (people.find() == null) {
             made.set(new People(new People.Saved(null, null)));
         }
+    }
+
+    @Override
+    protected Status begin() {
         return poll(() -> camera.latest()
                 .filter(frame -> frame.nanos() / 1e9 - lookedAt >= LOOK_EVERY_SECONDS)
                 .flatMap(frame -> localizer.at(frame.nanos()).map(estimate -> look(frame, estimate.pose())))

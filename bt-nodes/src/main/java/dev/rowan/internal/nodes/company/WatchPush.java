@@ -20,11 +20,13 @@ public final class WatchPush extends StagedAction {
 
     private static final Port<Double> METRES = Port.input("metres", PortTypes.POSITIVE, "How far it must be moved.")
             .orElse("0.15");
-    private static final Port<Boolean> PUSHED =
-            Port.output("pushed", ValueType.BOOLEAN, "Whether it is now that far from where it stood.");
+    private static final Port<Boolean> PUSHED = Port.output(
+                    "pushed", ValueType.BOOLEAN, "Whether it is now that far from where it stood.")
+            .written(Port.Writing.ALWAYS);
     private static final Port<Double> DIRECTION =
             Port.output("direction", ValueType.NUMBER, "Which way, in radians on the map.");
     public static final NodeType TYPE = NodeType.action("WatchPush", WatchPush::new)
+            .endless()
             .withPorts(METRES, PUSHED, DIRECTION)
             .owns("base")
             .needs(Localizer.class)
@@ -47,8 +49,12 @@ public final class WatchPush extends StagedAction {
     }
 
     @Override
-    protected Status begin() {
+    protected void preset() {
         pushed.set(false);
+    }
+
+    @Override
+    protected Status begin() {
         double settled = clock.seconds() + SETTLE_SECONDS;
         return poll(() -> {
             Point here = localizer.pose().position();

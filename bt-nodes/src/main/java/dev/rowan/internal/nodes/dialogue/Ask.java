@@ -19,7 +19,8 @@ import java.util.Objects;
 /** Speaks a question, and listens for one answer. */
 public final class Ask extends Speaking {
     private static final Port<Double> LOUDNESS = Port.output(
-            "loudness", ValueType.NUMBER, "How loud the voice was, in decibels. Silence leaves it as it is.");
+                    "loudness", ValueType.NUMBER, "How loud the voice was, in decibels. Silence leaves it as it is.")
+            .written(Port.Writing.MAYBE);
 
     private static final Port<Double> WAIT = Port.input(
                     "wait", PortTypes.POSITIVE, "Seconds to wait for an answer to begin.")
@@ -39,21 +40,25 @@ public final class Ask extends Speaking {
                     ValueType.BOOLEAN,
                     "Whether any words will do. They are then the answer, unless they ask for help.")
             .orElse("false");
-    private static final Port<String> WORDS =
-            Port.output("words", ValueType.TEXT, "The words as they were heard, or empty.");
+    private static final Port<String> WORDS = Port.output(
+                    "words", ValueType.TEXT, "The words as they were heard, or empty.")
+            .written(Port.Writing.ALWAYS);
     private static final Port<String> TRANSCRIPT = Port.inout(
                     "transcript", ValueType.TEXT, "Text that the words are added to.")
             .optional();
     private static final Port<Boolean> TALK = Port.output(
-            "constant_talk",
-            ValueType.BOOLEAN,
-            "Whether talk went on and on, as from a television. The answer is then unclear, or help.");
-    private static final Port<String> ANSWER =
-            Port.output("answer", ValueType.TEXT, "yes, no or the choice; or help, unclear or silence.");
+                    "constant_talk",
+                    ValueType.BOOLEAN,
+                    "Whether talk went on and on, as from a television. The answer is then unclear, or help.")
+            .written(Port.Writing.ALWAYS);
+    private static final Port<String> ANSWER = Port.output(
+                    "answer", ValueType.TEXT, "yes, no or the choice; or help, unclear or silence.")
+            .written(Port.Writing.ALWAYS);
     private static final Port<String> STATUS = Port.output(
-            "status",
-            ValueType.oneOf("answered", "no_answer", "wrong_answer", "speaker_busy"),
-            "How the question went.");
+                    "status",
+                    ValueType.oneOf("answered", "no_answer", "wrong_answer", "speaker_busy"),
+                    "How the question went.")
+            .written(Port.Writing.ALWAYS);
 
     public static final NodeType TYPE = NodeType.action("Ask", Ask::new)
             .withPorts(TEXT, WAIT, CHOICES, FINE, FREE, EXPIRES, ANSWER, STATUS, WORDS, TRANSCRIPT, TALK, LOUDNESS)
@@ -90,13 +95,12 @@ public final class Ask extends Speaking {
     }
 
     @Override
-    protected Status begin() {
+    protected void preset() {
         // Whatever goes wrong from here on, the answer to an earlier question must not be left standing.
         answer.set(Recognizer.UNCLEAR);
         outcome.set("no_answer");
         words.set("");
         constantTalk.set(false);
-        return super.begin();
     }
 
     @Override

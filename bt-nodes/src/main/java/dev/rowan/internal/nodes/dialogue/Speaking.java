@@ -18,11 +18,12 @@ import java.util.concurrent.Callable;
 abstract class Speaking extends StagedAction {
 
     static final Port<String> TEXT = Port.input(
-            "text",
-            ValueType.TEXT.where(
-                    text -> text.length() <= Synthesizer.LONGEST_TEXT,
-                    "at most " + Synthesizer.LONGEST_TEXT + " characters long"),
-            "The words, in English.");
+                    "text",
+                    ValueType.TEXT.where(
+                            text -> text.length() <= Synthesizer.LONGEST_TEXT,
+                            "at most " + Synthesizer.LONGEST_TEXT + " characters long"),
+                    "The words, in English.")
+            .forgiving();
     static final Port<Double> EXPIRES = Port.input(
                     "expires",
                     PortTypes.POSITIVE,
@@ -60,7 +61,12 @@ abstract class Speaking extends StagedAction {
 
     @Override
     protected Status begin() {
-        String words = text.get();
+        String words;
+        try {
+            words = text.get();
+        } catch (IllegalArgumentException e) {
+            return fail("the text is longer than " + Synthesizer.LONGEST_TEXT + " characters");
+        }
         // Only a robot that is listening in between has a reason to pause.
         List<String> sentences =
                 voice.isOverheard() ? List.of(words.split("(?<=[a-z]{3}[.!])\\s+(?=[A-Z])")) : List.of(words);

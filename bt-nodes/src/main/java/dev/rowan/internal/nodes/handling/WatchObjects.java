@@ -28,8 +28,11 @@ public final class WatchObjects extends StagedAction {
     private static final double NEW_VIEW_RADIANS = Math.toRadians(22);
     private static final Port<Things> OBJECTS = Port.inout(
                     "objects", Things.TYPE, "The objects found. It is made if it is empty.")
-            .orElse("{objects}");
+            .orElse("{objects}")
+            .optional()
+            .written(Port.Writing.ALWAYS);
     public static final NodeType TYPE = NodeType.action("WatchObjects", WatchObjects::new)
+            .endless()
             .withPorts(OBJECTS)
             .needs(
                     Camera.class,
@@ -64,10 +67,14 @@ public final class WatchObjects extends StagedAction {
     }
 
     @Override
-    protected Status begin() {
+    protected void preset() {
         if (objects.find() == null) {
             made.set(new Things(List.of()));
         }
+    }
+
+    @Override
+    protected Status begin() {
         return poll(() -> camera.latest()
                 .flatMap(frame -> localizer
                         .at(frame.nanos())

@@ -21,7 +21,7 @@ public final class ListPlaces extends Node {
                     "only", ValueType.listOf(ValueType.TEXT), "Names to give instead, in their own order.")
             .optional();
     private static final Port<List<String>> NAMES =
-            Port.output("names", ValueType.listOf(ValueType.TEXT), "The names.");
+            Port.output("names", ValueType.listOf(ValueType.TEXT), "The names.").written(Port.Writing.ALWAYS);
     public static final NodeType TYPE = NodeType.action("ListPlaces", ListPlaces::new)
             .instant()
             .withPorts(FindPlace.PLACES, ONLY, NAMES)

@@ -12,9 +12,13 @@ import dev.rowan.robot.Battery;
 /** Reads the battery. */
 public final class ReadBattery extends Node {
     private static final Port<Double> CHARGE = Port.output(
-            "charge", ValueType.NUMBER, "From 0 to 1, in hundredths. It is estimated if the robot does not say.");
-    private static final Port<Boolean> CHARGING =
-            Port.output("charging", ValueType.BOOLEAN, "Whether it is getting power.");
+                    "charge",
+                    ValueType.NUMBER,
+                    "From 0 to 1, in hundredths. It is estimated if the robot does not say.")
+            .written(Port.Writing.ALWAYS);
+    private static final Port<Boolean> CHARGING = Port.output(
+                    "charging", ValueType.BOOLEAN, "Whether it is getting power.")
+            .written(Port.Writing.ALWAYS);
     public static final NodeType TYPE = NodeType.action("ReadBattery", ReadBattery::new)
             .instant()
             .withPorts(CHARGE, CHARGING)

@@ -17,8 +17,9 @@ import java.util.List;
 
 /** Names the room of a pose. */
 public final class RoomAt extends StagedAction {
-    private static final Port<Pose> POSE =
-            Port.input("pose", Pose.TYPE, "The robot's from WhereAmI, the user's from {@user_position}, or a goal.");
+    private static final Port<Pose> POSE = Port.input(
+                    "pose", Pose.TYPE, "The user's, the robot's from WhereAmI, or a goal.")
+            .orElse("{@user_position}");
     private static final Port<String> ROOM = Port.output("room", ValueType.TEXT, "The room's name.");
     public static final NodeType TYPE = NodeType.action("RoomAt", RoomAt::new)
             .withPorts(POSE, FindPlace.PLACES, ROOM)

@@ -54,16 +54,20 @@ public final class Inspect extends StagedAction {
     private static final Port<Target> TARGET =
             Port.inout("target", Target.TYPE, "What to look at. If it is a person, it is moved to where they are.");
     private static final Port<String> LOOKS = Port.output(
-            "looks",
-            ValueType.oneOf(Stream.of(Verdict.values()).map(Verdict::word).toArray(String[]::new)),
-            "person: the detector saw one. body: a body's shape, in a dark or blank picture. maybe: the detector saw "
-                    + "something. unsure: it saw nobody, but somebody would fit. thing: nobody would. "
-                    + "hidden: it cannot be seen from here.");
-    private static final Port<Boolean> ON_FLOOR =
-            Port.output("on_floor", ValueType.BOOLEAN, "True unless it plainly stands, or sits on a seat.");
+                    "looks",
+                    ValueType.oneOf(
+                            Stream.of(Verdict.values()).map(Verdict::word).toArray(String[]::new)),
+                    "person: the detector saw one. body: a body's shape, in a dark or blank picture. maybe: the detector saw "
+                            + "something. unsure: it saw nobody, but somebody would fit. thing: nobody would. "
+                            + "hidden: it cannot be seen from here.")
+            .written(Port.Writing.ALWAYS);
+    private static final Port<Boolean> ON_FLOOR = Port.output(
+                    "on_floor", ValueType.BOOLEAN, "True unless it plainly stands, or sits on a seat.")
+            .written(Port.Writing.ALWAYS);
 
     private static final Port<String> PHOTO = Port.output(
-            "photo", ValueType.TEXT, "What the best photo of it so far is called. A plain thing gets none.");
+                    "photo", ValueType.TEXT, "What the best photo of it so far is called. A plain thing gets none.")
+            .written(Port.Writing.MAYBE);
 
     public static final NodeType TYPE = NodeType.action("Inspect", Inspect::new)
             .withPorts(Search.PORT, TARGET, LOOKS, ON_FLOOR, PHOTO)
@@ -114,9 +118,13 @@ public final class Inspect extends StagedAction {
     }
 
     @Override
-    protected Status begin() {
+    protected void preset() {
         looks.set(Verdict.HIDDEN.word());
         onFloor.set(true);
+    }
+
+    @Override
+    protected Status begin() {
         if (search.get().looks().spotsFor(target.get().position()).isEmpty()) {
             photo.clear();
             photoScore = -1;

@@ -27,6 +27,7 @@ import java.util.concurrent.Executors;
 /** Keeps a search's ears open, whatever else the robot is doing. */
 public final class ListenForCalls extends Noting {
     public static final NodeType TYPE = NodeType.action("ListenForCalls", ListenForCalls::new)
+            .endless()
             .withPorts(Search.PORT, FindPlace.PLACES)
             .needs(Voice.class, FloorPlan.class, Localizer.class, Reporter.class, Journal.class, Background.class)
             .withHelp(

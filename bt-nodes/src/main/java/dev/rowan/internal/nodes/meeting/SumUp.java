@@ -26,14 +26,19 @@ import java.util.stream.Stream;
 
 /** Says what a search has come to. */
 public final class SumUp extends StagedAction {
-    private static final Port<String> WORST = Port.output("worst", Outcome.TYPE, "How the person who is worst off is.");
-    private static final Port<Pose> BESIDE =
-            Port.output("beside", Pose.TYPE, "Where the robot spoke to that person, or heard them best.");
+    private static final Port<String> WORST = Port.output("worst", Outcome.TYPE, "How the person who is worst off is.")
+            .written(Port.Writing.ALWAYS);
+    private static final Port<Pose> BESIDE = Port.output(
+                    "beside", Pose.TYPE, "Where the robot spoke to that person, or heard them best.")
+            .written(Port.Writing.ALWAYS);
     private static final Port<String> DOUBT = Port.output(
-            "doubt", ValueType.TEXT, "The suspects and the unsearched floor in words, or empty if there are none.");
+                    "doubt",
+                    ValueType.TEXT,
+                    "The suspects and the unsearched floor in words, or empty if there are none.")
+            .written(Port.Writing.ALWAYS);
 
     public static final NodeType TYPE = NodeType.action("SumUp", SumUp::new)
-            .withPorts(Search.PORT, WORST, BESIDE, DOUBT, FindPlace.PLACES)
+            .withPorts(Search.OPTIONAL_PORT, WORST, BESIDE, DOUBT, FindPlace.PLACES)
             .needs(FloorPlan.class, Localizer.class, Background.class)
             .withHelp("Weighs up the people and the voices that were noted, and what is still open.");
 
@@ -47,7 +52,7 @@ public final class SumUp extends StagedAction {
 
     private SumUp(NodeSetup setup) {
         super(setup);
-        search = setup.input(Search.PORT);
+        search = setup.input(Search.OPTIONAL_PORT);
         places = setup.input(FindPlace.PLACES);
         worst = setup.output(WORST);
         beside = setup.output(BESIDE);
@@ -57,15 +62,22 @@ public final class SumUp extends StagedAction {
     }
 
     @Override
+    protected void preset() {
+        worst.set(Outcome.NOT_FOUND);
+        beside.set(Pose.ORIGIN);
+        doubt.set("the search could not be weighed up");
+    }
+
+    @Override
     protected Status begin() {
-        Optional<Found> first = search.get().encounters().people(true).stream().findFirst();
+        Search ended = Search.orUnbegun(search, FindPlace.all(places), plan);
+        Optional<Found> first = ended.encounters().people(true).stream().findFirst();
         worst.set(first.map(Found::outcome).orElse(Outcome.NOT_FOUND));
         beside.set(first.map(Found::beside).orElse(localizer.pose()));
-        doubt.set("the search could not be weighed up");
-        List<String> suspects = search.get().suspects().stream()
+        List<String> suspects = ended.suspects().stream()
                 .map(suspect -> "something at " + new Point(suspect.x(), suspect.y()) + " " + suspect.reason())
                 .toList();
-        Gaps gaps = new Gaps(search.get(), search.get().survey(plan, localizer.pose()), FindPlace.all(places));
+        Gaps gaps = new Gaps(ended, ended.survey(plan, localizer.pose()), FindPlace.all(places));
         return compute(gaps::inWords, unsearched -> {
             doubt.set(Stream.concat(suspects.stream(), unsearched.stream().map(gap -> gap + " was not searched"))
                     .collect(Collectors.joining("; ")));

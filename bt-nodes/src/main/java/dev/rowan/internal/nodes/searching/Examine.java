@@ -31,9 +31,10 @@ public final class Examine extends StagedAction {
     private static final double FACING_RADIANS = 0.5;
     private static final int FRAMES_EACH_TILT = 4;
     private static final Port<String> LOOKS = Port.output(
-            "looks",
-            ValueType.oneOf("person", "unsure", "thing", "hidden"),
-            "person: a face, or a body's shape. unsure: a body's size. thing: neither. hidden: it cannot be seen from here.");
+                    "looks",
+                    ValueType.oneOf("person", "unsure", "thing", "hidden"),
+                    "person: a face, or a body's shape. unsure: a body's size. thing: neither. hidden: it cannot be seen from here.")
+            .written(Port.Writing.ALWAYS);
 
     public static final NodeType TYPE = NodeType.action("Examine", Examine::new)
             .withPorts(Search.PORT, Approach.TARGET, LOOKS)
@@ -64,8 +65,12 @@ public final class Examine extends StagedAction {
     }
 
     @Override
-    protected Status begin() {
+    protected void preset() {
         looks.set("hidden");
+    }
+
+    @Override
+    protected Status begin() {
         Point robot = localizer.pose().position();
         List<Point> parts = obstacle().map(Obstacle::cells).orElse(List.of(robot.towards(centre(), 0.8)));
         if (parts.stream().noneMatch(part -> part.distanceTo(robot) < FARTHEST_METRES && plan.inSight(robot, part))) {

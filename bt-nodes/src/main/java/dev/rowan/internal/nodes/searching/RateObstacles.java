@@ -43,6 +43,7 @@ public final class RateObstacles extends StagedAction {
             .orElse("50");
 
     public static final NodeType TYPE = NodeType.action("RateObstacles", RateObstacles::new)
+            .endless()
             .withPorts(Search.PORT, METHOD, SENSORS, ACCEPT)
             .needs(FloorPlan.class, Laser.class, Camera.class, Localizer.class, Readiness.class, Journal.class)
             .withHelp(

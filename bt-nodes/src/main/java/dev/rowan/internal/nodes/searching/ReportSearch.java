@@ -41,7 +41,7 @@ public final class ReportSearch extends StagedAction {
             .optional();
 
     public static final NodeType TYPE = NodeType.action("ReportSearch", ReportSearch::new)
-            .withPorts(Search.PORT, OUTCOME, TARGET, Dismiss.PHOTO, FindPlace.PLACES)
+            .withPorts(Search.OPTIONAL_PORT, OUTCOME, TARGET, Dismiss.PHOTO, FindPlace.PLACES)
             .needs(FloorPlan.class, Localizer.class, Readiness.class, Reporter.class, Journal.class, Background.class)
             .withHelp(
                     "Reports the outcome, everyone who was found, the position, the room, the name if the face is known, the photos, the suspects and what is left unsearched. "
@@ -61,7 +61,7 @@ public final class ReportSearch extends StagedAction {
 
     private ReportSearch(NodeSetup setup) {
         super(setup);
-        search = setup.input(Search.PORT);
+        search = setup.input(Search.OPTIONAL_PORT);
         outcome = setup.input(OUTCOME);
         target = setup.input(TARGET);
         photo = setup.input(Dismiss.PHOTO);
@@ -76,7 +76,7 @@ public final class ReportSearch extends StagedAction {
 
     @Override
     protected Status begin() {
-        Search ended = search.get();
+        Search ended = Search.orUnbegun(search, FindPlace.all(places), plan);
         // A robot that could not wake fails the nodes of a search before any of them begins.
         readiness.faultSince(clock.nanos() - JUST_NOW_NANOS).ifPresent(ended::breakOff);
         List<Place> rooms = FindPlace.all(places);
@@ -108,10 +108,10 @@ public final class ReportSearch extends StagedAction {
                                     .orElse("");
             // A mission that stops at the first person does not mean to have searched the rest.
             return (noted.isEmpty() && !people.isEmpty())
-                    ? conclude(summary, List.of(), false)
+                    ? conclude(ended, summary, List.of(), false)
                     : compute(gaps::inWords, unsearched -> {
                         reporter.result(Map.of("unsearched", unsearched));
-                        return conclude(summary, unsearched, worst.equals(Outcome.NOT_FOUND));
+                        return conclude(ended, summary, unsearched, worst.equals(Outcome.NOT_FOUND));
                     });
         });
     }
@@ -130,13 +130,13 @@ public final class ReportSearch extends StagedAction {
                 new Found(outcome.get(), where, localizer.pose(), Found.By.SHAPE, null, "", name, photo.find(), null));
     }
 
-    private Status conclude(String summary, List<String> unsearched, boolean nobody) {
+    private Status conclude(Search ended, String summary, List<String> unsearched, boolean nobody) {
         journal.tell(
                 "outcome", summary + (unsearched.isEmpty() ? "" : "; not searched: " + String.join(", ", unsearched)));
-        if (nobody && search.get().fault().isPresent()) {
-            return fail(search.get().fault().get());
+        if (nobody && ended.fault().isPresent()) {
+            return fail(ended.fault().get());
         }
-        return (nobody && search.get().searched().isEmpty() && !unsearched.isEmpty())
+        return (nobody && ended.searched().isEmpty() && !unsearched.isEmpty())
                 ? fail("no place could be reached; check that the robot is free to move")
                 : Status.SUCCESS;
     }

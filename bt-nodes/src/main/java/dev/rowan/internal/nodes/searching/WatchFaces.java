@@ -24,6 +24,7 @@ public final class WatchFaces extends StagedAction {
     private static final int LOOKS_BEFORE_REST = 3;
 
     public static final NodeType TYPE = NodeType.action("WatchFaces", WatchFaces::new)
+            .endless()
             .withPorts(Search.PORT)
             .needs(Camera.class, Localizer.class, FaceFinder.class, Journal.class, Background.class)
             .withHelp(

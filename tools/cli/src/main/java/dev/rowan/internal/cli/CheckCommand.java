@@ -3,7 +3,6 @@ package dev.rowan.internal.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.rowan.bt.NodeCatalog;
 import dev.rowan.bt.Problem;
 import dev.rowan.internal.load.MissionLoader;
 import dev.rowan.internal.text.UserFiles;
@@ -32,12 +31,14 @@ final class CheckCommand implements Callable<Integer> {
     private boolean strict;
 
     @Mixin
+    private MissionOptions missionOptions;
+
+    @Mixin
     private Terminal terminal;
 
     @Override
     public Integer call() {
-        NodeCatalog catalog = NodeCatalog.discover();
-        MissionLoader loader = allowUnknown ? MissionLoader.allowingUnknown(catalog) : MissionLoader.strict(catalog);
+        MissionLoader loader = missionOptions.loader(allowUnknown);
         List<Path> files = UserFiles.allUnder(paths, ".*\\.(xml|btproj)", "mission files (*.xml)").stream()
                 .map(CheckCommand::orShipped)
                 .toList();

@@ -5,11 +5,14 @@ import dev.rowan.bt.NodeException;
 import dev.rowan.internal.run.NativeWork;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.value.Conversions;
+import java.io.File;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -72,9 +75,19 @@ public final class Rowan {
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
         // Whatever a library prints must not end up in the JSON.
         System.setOut(System.err);
+        missingFrom(System.getenv("ROWAN_CLASSPATH"))
+                .forEach(entry -> err.println("rowan: warning: ROWAN_CLASSPATH names '" + Terminal.printable(entry)
+                        + "', which does not exist"));
         int status = run(out, err, arguments);
         NativeWork.end();
         System.exit(status);
+    }
+
+    /** Java passes over a missing jar in silence. */
+    private static List<String> missingFrom(@Nullable String classPath) {
+        return Stream.of(Objects.requireNonNullElse(classPath, "").split(File.pathSeparator, -1))
+                .filter(entry -> !entry.isEmpty() && !new File(entry.replaceFirst("\\*$", ".")).exists())
+                .toList();
     }
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {

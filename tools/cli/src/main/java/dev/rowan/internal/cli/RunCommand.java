@@ -5,12 +5,18 @@ import dev.rowan.bt.NodeCatalog;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.load.MissionLoader;
+import dev.rowan.internal.load.NodeSpec;
+import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.nodes.dialogue.Voice;
 import dev.rowan.internal.robot.PersonFinder;
+import dev.rowan.internal.testing.Stubs;
 import dev.rowan.internal.text.BadInput;
+import dev.rowan.internal.text.Spelling;
+import dev.rowan.internal.text.YamlValue;
 import dev.rowan.internal.value.Json;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -35,6 +41,23 @@ final class RunCommand implements Callable<Integer> {
             description = "Where to save photos. Default: a new temporary folder.")
     private @Nullable Path photoFolder;
 
+    @Option(names = "--tree", paramLabel = "ID", description = MissionOptions.TREE_HELP)
+    private @Nullable String tree;
+
+    @Option(
+            names = "--stub",
+            paramLabel = "NODE[=STATUS,...]",
+            description = "Replace the nodes of this name or type, where * is any text. Default status: SUCCESS.")
+    private List<String> stubTexts = List.of();
+
+    @Option(
+            names = "--stubs",
+            paramLabel = "FILE",
+            description = "The same from a YAML file, written as under `stubs:` in a test.")
+    private @Nullable Path stubFile;
+
+    private final Stubs stubs = new Stubs();
+
     @Mixin
     private RobotOptions robotOptions;
 
@@ -55,9 +78,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        LoadedMission mission = MissionLoader.strict(NodeCatalog.discover())
-                .read(Home.mission(name))
-                .orThrow();
+        LoadedMission mission = load();
         mission.warnings().forEach(warning -> terminal.err().println(Terminal.printable(warning.toString())));
         Map<String, Object> parameters = parametersFor(mission);
         Senses senses = senseOptions.open(terminal.err());
@@ -83,12 +104,44 @@ final class RunCommand implements Callable<Integer> {
         });
     }
 
+    private LoadedMission load() {
+        Optional.ofNullable(stubFile)
+                .map(YamlValue::read)
+                .ifPresent(file -> stubs.addAll(file.find("stubs").orElse(file)));
+        stubTexts.forEach(stubs::add);
+        LoadedMission mission = MissionLoader.strict(NodeCatalog.discover())
+                .choosing(tree)
+                .stubbing(stubs.labels(), true)
+                .read(Home.mission(name))
+                .orThrow();
+        stubs.unusedIn(mission).stream().findFirst().ifPresent(label -> {
+            throw new BadInput("the mission has no node '" + label + "' to stub"
+                    + Spelling.suggestOrList(label, mission.nodeNames()));
+        });
+        mission.layout().nodes().stream()
+                .map(Placement::spec)
+                .filter(node -> node.origin() == NodeSpec.Origin.PALETTE)
+                .findFirst()
+                .ifPresent(node -> {
+                    throw node.location()
+                            .refusal("no jar implements the node '" + node.id()
+                                    + "'; add its jar to ROWAN_CLASSPATH, or replace it with --stub");
+                });
+        return mission;
+    }
+
     private SingleRun run(LoadedMission mission, Map<String, Object> parameters, Robot robot, Audience audience) {
         AtomicBoolean running = new AtomicBoolean(true);
         audience.stopByInterrupt(robot, running);
         try (PhotoFolder photos = PhotoFolder.in(photoFolder, audience)) {
             return SingleRun.of(
-                    mission, parameters, robot, audience.paceOf(robot), Optional.of(audience.observer()), photos);
+                    mission,
+                    parameters,
+                    robot,
+                    audience.paceOf(robot),
+                    Optional.of(audience.observer()),
+                    photos,
+                    stubs);
         } finally {
             running.set(false);
         }
@@ -100,6 +153,9 @@ final class RunCommand implements Callable<Integer> {
                 .put("status", run.status().name())
                 .put("seconds", run.seconds());
         robot.simulator().ifPresent(simulator -> summary.set("contacts", Json.tree(simulator.contacts())));
+        if (!stubs.labels().labels().isEmpty()) {
+            summary.set("stubs", Json.tree(stubs.labels().labels()));
+        }
         summary.set("result", run.reports().reported());
         if (run.reason() != null) {
             summary.put("reason", run.reason());

@@ -1,10 +1,9 @@
 package dev.rowan.internal.cli;
 
-import dev.rowan.bt.NodeCatalog;
-import dev.rowan.internal.load.MissionLoader;
 import dev.rowan.internal.show.TreePicture;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -16,6 +15,9 @@ final class ShowCommand implements Runnable {
     @Option(names = "--format", paramLabel = "text|dot|mermaid", description = "Default: text.")
     private TreePicture format = TreePicture.TEXT;
 
+    @Mixin
+    private MissionOptions missionOptions;
+
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec command;
 
@@ -23,7 +25,8 @@ final class ShowCommand implements Runnable {
     public void run() {
         command.commandLine()
                 .getOut()
-                .print(format.draw(MissionLoader.allowingUnknown(NodeCatalog.discover())
+                .print(format.draw(missionOptions
+                        .loader(true)
                         .read(Home.mission(name))
                         .orThrow()
                         .layout()));

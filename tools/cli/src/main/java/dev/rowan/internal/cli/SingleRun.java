@@ -12,6 +12,7 @@ import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Pace;
 import dev.rowan.internal.run.Reporter;
 import dev.rowan.internal.schedule.FactFeed;
+import dev.rowan.internal.testing.Stubs;
 import dev.rowan.internal.value.Conversions;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ record SingleRun(Status status, double seconds, @Nullable String reason, LocalRe
             Robot robot,
             Optional<TreeObserver> observer,
             PhotoFolder photos) {
-        return of(mission, parameters, robot, robot.pace(), observer, photos);
+        return of(mission, parameters, robot, robot.pace(), observer, photos, new Stubs());
     }
 
     static SingleRun of(
@@ -37,7 +38,8 @@ record SingleRun(Status status, double seconds, @Nullable String reason, LocalRe
             Robot robot,
             Pace pace,
             Optional<TreeObserver> observer,
-            PhotoFolder photos) {
+            PhotoFolder photos,
+            Stubs stubs) {
         mission.unmetNeed(service -> service == Reporter.class || robot.offers(service))
                 .ifPresent(problem -> {
                     throw new MissionException(List.of(problem));
@@ -47,8 +49,11 @@ record SingleRun(Status status, double seconds, @Nullable String reason, LocalRe
         double start = clock.seconds();
         LocalReports reports = new LocalReports(clock, photos);
         Services services = robot.services().with(Reporter.class, reports);
-        LiveTree tree = mission.newTree(observer.map(watching -> services.with(TreeObserver.class, watching))
-                .orElse(services));
+        LiveTree tree = new LiveTree(
+                mission.layout(),
+                observer.map(watching -> services.with(TreeObserver.class, watching))
+                        .orElse(services),
+                site -> stubs.nodeFor(site, told -> {}).orElseGet(() -> LiveTree.declaredNode(site)));
         mission.signature().assign(parameters, tree.blackboard());
         new FactFeed(mission, tree.blackboard(), parameters.keySet()).apply(robot.facts());
         observer.ifPresent(watching -> watching.started(tree, mission.name()));

@@ -3,7 +3,7 @@ package dev.rowan.internal.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rowan.bt.NodeCatalog;
+import dev.rowan.internal.load.MissionLoader;
 import dev.rowan.internal.testing.Coverage;
 import dev.rowan.internal.testing.TestFiles;
 import dev.rowan.internal.testing.TestReport;
@@ -33,14 +33,19 @@ final class TestCommand implements Callable<Integer> {
     private @Nullable Path junit;
 
     @Mixin
+    private MissionOptions missionOptions;
+
+    @Mixin
     private Terminal terminal;
 
     @Override
     public Integer call() {
-        NodeCatalog catalog = NodeCatalog.discover();
+        MissionLoader loader = missionOptions.loader(false);
         TestReport report = TestReport.of(paths.stream()
-                .flatMap(path -> TestFiles.read(path, catalog).stream())
+                .flatMap(path -> TestFiles.read(path, loader).stream())
                 .toList());
+        report.warnings().stream().limit(MOST_LISTED).forEach(warning -> terminal.err()
+                .println("rowan: warning: " + Terminal.printable(warning)));
         if (junit != null) {
             UserFiles.write(junit, report.toJunitXml().getBytes(StandardCharsets.UTF_8));
         }

@@ -1,7 +1,6 @@
 package dev.rowan.internal.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rowan.bt.NodeCatalog;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.load.MissionLoader;
 import dev.rowan.internal.script.Script;
@@ -59,18 +58,20 @@ final class VerifyCommand implements Callable<Integer> {
     private @Nullable Path testFile;
 
     @Mixin
+    private MissionOptions missionOptions;
+
+    @Mixin
     private Terminal terminal;
 
     @Override
     public Integer call() {
         Path file = Home.mission(name);
-        MissionLoader.Result loaded =
-                MissionLoader.allowingUnknown(NodeCatalog.discover()).read(file);
+        MissionLoader.Result loaded = missionOptions.loader(true).read(file);
         LoadedMission mission = loaded.orThrow();
         loaded.problems().stream()
                 .filter(problem -> !problem.message().contains("the model declares it"))
                 .forEach(problem -> terminal.err().println(Terminal.printable(problem.toString())));
-        Verification result = Verification.of(mission, file, claims(), mostStates);
+        Verification result = Verification.of(missionOptions.subjectOf(mission, file), claims(mission), mostStates);
         if (testFile != null && result.counterexample() != null) {
             UserFiles.write(testFile, result.counterexample().getBytes(StandardCharsets.UTF_8));
         }
@@ -83,7 +84,7 @@ final class VerifyCommand implements Callable<Integer> {
         return result.verdict() == Verification.Verdict.HOLDS ? 0 : Rowan.FAILED;
     }
 
-    private Claims claims() {
+    private Claims claims(LoadedMission mission) {
         List<List<String>> pairs = apart.stream()
                 .map(pair -> Stream.of(pair.split(",", -1)).map(String::strip).toList())
                 .toList();
@@ -94,11 +95,13 @@ final class VerifyCommand implements Callable<Integer> {
             throw new BadInput("--when and --after go together; give both");
         }
         try {
+            Script script =
+                    when == null ? null : Script.parse(when, mission.constants().values());
+            if (script != null && script.assigns()) {
+                throw new IllegalArgumentException("it assigns a value; to compare, write '=='");
+            }
             return new Claims(
-                    always,
-                    pairs,
-                    when == null ? null : Script.parse(when),
-                    after.stream().map(String::strip).toList());
+                    always, pairs, script, after.stream().map(String::strip).toList());
         } catch (IllegalArgumentException e) {
             throw new BadInput("--when: " + e.getMessage(), e);
         }

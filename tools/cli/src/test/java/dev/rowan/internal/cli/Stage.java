@@ -12,6 +12,7 @@ import dev.rowan.internal.map.Wavefront;
 import dev.rowan.internal.run.Pace;
 import dev.rowan.internal.sim.Simulator;
 import dev.rowan.internal.sim.World;
+import dev.rowan.internal.testing.Stubs;
 import dev.rowan.internal.text.UserFiles;
 import dev.rowan.robot.Point;
 import dev.rowan.robot.Pose;
@@ -159,7 +160,8 @@ final class Stage {
             LoadedMission loaded = MissionLoader.strict(NodeCatalog.discover())
                     .read(Home.mission(mission))
                     .orThrow();
-            SingleRun run = SingleRun.of(loaded, parameters, robot, pace, Optional.empty(), photos);
+            SingleRun run =
+                    SingleRun.of(loaded, parameters, robot, pace, Optional.of(new Promises()), photos, new Stubs());
             Thread.interrupted();
             return new Played(run, simulator, lines);
         }
