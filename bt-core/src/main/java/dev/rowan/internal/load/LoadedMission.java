@@ -62,6 +62,10 @@ public final class LoadedMission implements Mission {
         return parameters.ports();
     }
 
+    public String mainTree() {
+        return mainTree;
+    }
+
     public Constants constants() {
         return constants;
     }

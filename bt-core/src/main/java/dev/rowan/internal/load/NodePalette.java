@@ -37,7 +37,7 @@ public final class NodePalette {
         return palette;
     }
 
-    static boolean isProject(Path file) {
+    public static boolean isProject(Path file) {
         return file.toString().toLowerCase(Locale.ROOT).endsWith(".btproj");
     }
 
@@ -66,7 +66,7 @@ public final class NodePalette {
         return nodes;
     }
 
-    List<Path> files() {
+    public List<Path> files() {
         return files;
     }
 

@@ -3,9 +3,12 @@ package dev.rowan.internal.run;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
 import java.util.Objects;
@@ -23,6 +26,7 @@ public final class DurableFiles {
                 : Files.createDirectories(folder);
     }
 
+    /** A file that is replaced keeps its permissions. */
     public static void write(Path file, byte[] bytes) throws IOException {
         Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
         Path partial = Files.createTempFile(folder, ".", ".partial");
@@ -31,12 +35,26 @@ public final class DurableFiles {
                 out.write(bytes);
                 out.getFD().sync();
             }
+            if (Files.exists(file) && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
+                keepAccess(Files.readAttributes(file, PosixFileAttributes.class), partial);
+            }
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(partial);
         }
         try (FileChannel entries = FileChannel.open(folder)) {
             entries.force(true);
+        }
+    }
+
+    private static void keepAccess(PosixFileAttributes before, Path file) throws IOException {
+        Files.setPosixFilePermissions(file, before.permissions());
+        PosixFileAttributeView view = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+        try {
+            view.setGroup(before.group());
+            view.setOwner(before.owner());
+        } catch (FileSystemException e) {
+            // Only root may give a file away, and the permissions still hold.
         }
     }
 

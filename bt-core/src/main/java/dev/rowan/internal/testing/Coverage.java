@@ -21,6 +21,14 @@ public final class Coverage {
                 .merge(node.location().offset(), spot, (a, b) -> a.ticked() ? a : b);
     }
 
+    /** For each file, whether the node at each offset was ticked. */
+    public Map<String, Map<Integer, Boolean>> byOffset() {
+        Map<String, Map<Integer, Boolean>> all = new TreeMap<>();
+        files.forEach((file, spots) -> spots.forEach((offset, spot) ->
+                all.computeIfAbsent(file, unused -> new TreeMap<>()).put(offset, spot.ticked())));
+        return all;
+    }
+
     public List<OfFile> byFile() {
         return files.entrySet().stream()
                 .map(file -> {

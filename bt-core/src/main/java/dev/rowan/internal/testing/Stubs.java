@@ -4,8 +4,10 @@ import dev.rowan.bt.Node;
 import dev.rowan.internal.engine.Site;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.load.NodeSpec;
+import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.load.StubLabels;
 import dev.rowan.internal.text.BadInput;
+import dev.rowan.internal.text.Spelling;
 import dev.rowan.internal.text.YamlValue;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,6 +49,23 @@ public final class Stubs {
                 .filter(label ->
                         !names.contains(label) && names.stream().noneMatch(name -> StubLabels.matches(label, name)))
                 .toList();
+    }
+
+    /** For a real run, refuses a stub that fits no node, and a node that needs one. */
+    public void requireFit(LoadedMission mission) {
+        unusedIn(mission).stream().findFirst().ifPresent(label -> {
+            throw new BadInput("the mission has no node '" + label + "' to stub"
+                    + Spelling.suggestOrList(label, mission.nodeNames()));
+        });
+        mission.layout().nodes().stream()
+                .map(Placement::spec)
+                .filter(node -> node.origin() == NodeSpec.Origin.PALETTE)
+                .findFirst()
+                .ifPresent(node -> {
+                    throw node.location()
+                            .refusal("no jar implements the node '" + node.id()
+                                    + "'; add its jar to ROWAN_CLASSPATH, or replace it with a stub");
+                });
     }
 
     /** The stub for a node, if it has one. It tells each of its ticks and halts. */

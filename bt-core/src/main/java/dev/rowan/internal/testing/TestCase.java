@@ -5,6 +5,7 @@ import dev.rowan.bt.NodeException;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.testing.MissionTest;
 import dev.rowan.internal.engine.Timers;
+import dev.rowan.internal.engine.TreeObserver;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.load.MissionLoader;
 import dev.rowan.internal.load.NodePalette;
@@ -97,6 +98,10 @@ public final class TestCase implements MissionTest {
 
     /** Runs the test, and gives the first difference if there is one. */
     public Optional<String> run(Coverage coverage) {
+        return run(coverage, new TreeObserver() {});
+    }
+
+    public Optional<String> run(Coverage coverage, TreeObserver observer) {
         try {
             Stubs stubs = new Stubs();
             yaml.find("stubs").ifPresent(stubs::addAll);
@@ -104,11 +109,13 @@ public final class TestCase implements MissionTest {
             TestRun run = new TestRun(
                     mission,
                     stubs,
-                    yaml.items("visits").stream().map(YamlValue::text).toList());
+                    yaml.items("visits").stream().map(YamlValue::text).toList(),
+                    observer);
             try {
                 warnings.clear();
                 warnings.addAll(Slips.in(yaml, stubs, mission, run.tree().blackboard()));
                 values(yaml, "blackboard").forEach(run.tree().blackboard()::set);
+                observer.started(run.tree(), mission.name());
                 check(run);
             } finally {
                 run.tree()

@@ -15,12 +15,17 @@ public final class TestFiles {
     public static List<TestCase> read(Path path, MissionLoader loader) {
         List<TestCase> tests = new ArrayList<>();
         for (Path file : UserFiles.under(path, ".*\\.test\\.ya?ml")) {
-            YamlValue root = YamlValue.read(file);
-            root.get("tests").items().forEach(test -> tests.add(new TestCase(test, loader)));
+            tests.addAll(in(YamlValue.read(file), loader));
         }
         if (tests.isEmpty()) {
             throw new BadInput(path + ": no tests here; test files are named *.test.yaml");
         }
         return tests;
+    }
+
+    public static List<TestCase> in(YamlValue file, MissionLoader loader) {
+        return file.get("tests").items().stream()
+                .map(test -> new TestCase(test, loader))
+                .toList();
     }
 }

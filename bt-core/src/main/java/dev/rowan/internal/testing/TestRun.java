@@ -43,12 +43,12 @@ final class TestRun implements TreeObserver, Reporter {
     private Status status = Status.IDLE;
 
     /** The nodes that are wanted, by name or type, are those that should start in this order. */
-    TestRun(LoadedMission mission, Stubs stubs, List<String> wanted) {
+    TestRun(LoadedMission mission, Stubs stubs, List<String> wanted, TreeObserver observer) {
         this.wanted = wanted;
         this.stubs = stubs;
         Services services = Services.none()
                 .with(Clock.class, () -> nanos)
-                .with(TreeObserver.class, this)
+                .with(TreeObserver.class, and(observer))
                 .with(Reporter.class, this)
                 .with(Journal.class, Journal.SILENT);
         tree = new LiveTree(mission.layout(), services, this::node);

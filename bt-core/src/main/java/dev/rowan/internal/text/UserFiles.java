@@ -1,6 +1,7 @@
 package dev.rowan.internal.text;
 
 import dev.rowan.bt.MissionException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -16,9 +17,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The one place where users' files are read and decoded. */
 public final class UserFiles {
@@ -27,14 +31,35 @@ public final class UserFiles {
     private static final Pattern DECLARED =
             Pattern.compile("<\\?xml[^>]{0,80}?encoding\\s*=\\s*[\"']([^\"']{1,40})[\"']");
 
+    private static final ThreadLocal<@Nullable Gate> GATE = new ThreadLocal<>();
+
+    /** Stands between all readers and the disk. It refuses a file by throwing {@link BadInput}. */
+    public interface Gate {
+        /** What to read instead of the file, if anything. */
+        Optional<byte[]> pass(Path file);
+    }
+
     private UserFiles() {}
+
+    /** Does work in which every file that this thread reads must pass a gate, however deeply other files name it. */
+    public static <T> T through(Gate gate, Supplier<T> work) {
+        Gate before = GATE.get();
+        GATE.set(gate);
+        try {
+            return work.get();
+        } finally {
+            GATE.set(before);
+        }
+    }
 
     /** The file's bytes. Reads no further than the limit, so a huge or endless file is refused at once. */
     public static byte[] bytes(Path file, int limit) {
-        if (Files.isDirectory(file)) {
+        Optional<byte[]> instead = Optional.ofNullable(GATE.get()).flatMap(gate -> gate.pass(file));
+        if (instead.isEmpty() && Files.isDirectory(file)) {
             throw new BadInput(file + ": this is a folder; name a file in it");
         }
-        try (InputStream in = Files.newInputStream(file)) {
+        try (InputStream in =
+                instead.isPresent() ? new ByteArrayInputStream(instead.get()) : Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(limit + 1);
             if (bytes.length > limit) {
                 throw new BadInput(
@@ -66,7 +91,7 @@ public final class UserFiles {
         return source;
     }
 
-    private static Charset charsetOf(Path file, byte[] bytes) {
+    public static Charset charsetOf(Path file, byte[] bytes) {
         String head = new String(bytes, 0, Math.min(bytes.length, 4096), StandardCharsets.ISO_8859_1);
         if (head.startsWith("\u00ff\u00fe\0\0")) {
             return Charset.forName("UTF-32LE");

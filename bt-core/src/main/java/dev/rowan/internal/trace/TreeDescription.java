@@ -64,8 +64,11 @@ final class TreeDescription {
         for (Port<?> port : spec.type().ports()) {
             Binding binding = spec.bindings().get(port.name());
             if (binding != null) {
-                String text =
-                        binding instanceof Binding.Key key ? "{" + key.key() + "}" : ((Binding.Literal) binding).text();
+                String text = binding instanceof Binding.Key key
+                        ? "{" + key.key() + "}"
+                        : binding instanceof Binding.Literal literal
+                                ? literal.text()
+                                : spec.element().attribute(port.name()).orElse("");
                 ports.addObject()
                         .put("name", port.name())
                         .put("text", text)

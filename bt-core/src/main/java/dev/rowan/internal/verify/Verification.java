@@ -26,6 +26,8 @@ public record Verification(
         @Nullable String counterexample,
         List<String> unreachable,
         List<String> notes) {
+    public static final int USUAL_STATES = 200_000;
+
     /** Whether the claims are true of every run. */
     public enum Verdict {
         HOLDS,

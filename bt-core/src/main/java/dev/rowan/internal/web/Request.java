@@ -73,9 +73,13 @@ public record Request(HttpExchange exchange) {
 
     /** Nothing if it is past the limit, and then the request has been answered. */
     public Optional<JsonNode> json() throws IOException {
-        byte[] body = exchange.getRequestBody().readNBytes(MAX_BODY_BYTES + 1);
-        if (body.length > MAX_BODY_BYTES) {
-            reply(413, "the request is larger than the limit of 64 KiB");
+        return json(MAX_BODY_BYTES);
+    }
+
+    public Optional<JsonNode> json(int mostBytes) throws IOException {
+        byte[] body = exchange.getRequestBody().readNBytes(mostBytes + 1);
+        if (body.length > mostBytes) {
+            reply(413, "the request is larger than the limit of " + (mostBytes >> 10) + " KiB");
             return Optional.empty();
         }
         return Optional.of(Json.parse(new String(body, StandardCharsets.UTF_8)));

@@ -24,6 +24,10 @@ public final class WebServer implements AutoCloseable {
         void handle(Request request) throws IOException;
     }
 
+    /** It ends with who may show the page in a frame. */
+    public static final String POLICY =
+            "default-src 'self'; img-src 'self' data: blob:; base-uri 'none'; frame-ancestors ";
+
     private final HttpServer server;
     private final ExecutorService threads = new ThreadPoolExecutor(
             0, 64, 30, TimeUnit.SECONDS, new SynchronousQueue<>(), Threads.daemons("rowan-page"));
@@ -68,9 +72,7 @@ public final class WebServer implements AutoCloseable {
         server.createContext(start, exchange -> {
             try (exchange) {
                 Request request = new Request(exchange);
-                request.setHeader(
-                        "Content-Security-Policy",
-                        "default-src 'self'; img-src 'self' data: blob:; frame-ancestors 'none'; base-uri 'none'");
+                request.setHeader("Content-Security-Policy", POLICY + "'none'");
                 request.setHeader("X-Content-Type-Options", "nosniff");
                 request.setHeader("Referrer-Policy", "same-origin");
                 request.setHeader("Cache-Control", "no-store");

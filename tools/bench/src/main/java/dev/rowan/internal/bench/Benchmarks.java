@@ -34,13 +34,14 @@ public final class Benchmarks {
             case "scale" -> scale();
             case "latency" -> DatabaseBenchmark.run();
             case "hub" -> exitUnless(HubBenchmark.run());
+            case "edit" -> exitUnless(EditBenchmark.run());
             case "watch" -> WatchBenchmark.run();
             case "voices" -> exitUnless(voices(folderIn(arguments)));
             case "people" -> exitUnless(new PeopleBenchmark(folderIn(arguments)).run());
             case "faces" -> exitUnless(faces(folderIn(arguments)));
             default -> {
                 System.err.println(
-                        "usage: tools/bench/run tick [FOLDER with plain.xml and scripted.xml] | scale | latency | hub | watch | voices FOLDER | people FOLDER | faces FOLDER");
+                        "usage: tools/bench/run tick [FOLDER with plain.xml and scripted.xml] | scale | latency | hub | watch | edit | voices FOLDER | people FOLDER | faces FOLDER");
                 System.exit(2);
             }
         }

@@ -32,9 +32,9 @@ import org.jspecify.annotations.Nullable;
 /** Everyone who follows a run: the terminal, and if they are asked for, the page and a recording. */
 final class Audience implements Journal, AutoCloseable {
     private final Account account;
-    private final LiveFeed feed = new LiveFeed();
+    private final LiveFeed feed;
     private final Deque<Runnable> toClose = new ArrayDeque<>();
-    private final List<Trace.Sink> sinks = new CopyOnWriteArrayList<>(List.of(feed));
+    private final List<Trace.Sink> sinks = new CopyOnWriteArrayList<>();
     private final Trace trace = new Trace(sinks);
     private BooleanSupplier recording = () -> false;
     private @Nullable PageOptions options;
@@ -43,6 +43,19 @@ final class Audience implements Journal, AutoCloseable {
     private Runnable sample = () -> {};
 
     Audience(PrintWriter terminal) {
+        this(terminal, new LiveFeed());
+    }
+
+    /** Shows a run on a page that outlives it. */
+    Audience(PrintWriter terminal, LiveFeed feed, Page page, PageOptions options) {
+        this(terminal, feed);
+        this.page = page;
+        this.options = options;
+    }
+
+    private Audience(PrintWriter terminal, LiveFeed feed) {
+        this.feed = feed;
+        sinks.add(feed);
         account = new Account(terminal);
         trace.useClock(() -> 0);
     }
@@ -65,9 +78,7 @@ final class Audience implements Journal, AutoCloseable {
         options = chosen;
         page = Page.live(chosen.address(), feed);
         toClose.add(page::close);
-        account.tell(
-                "watch",
-                page.uri() + (chosen.address().token() == null ? "" : "?token= and the value of ROWAN_WEB_TOKEN"));
+        account.tell("watch", chosen.wayTo(page));
     }
 
     private boolean isTraced() {
@@ -132,6 +143,11 @@ final class Audience implements Journal, AutoCloseable {
     /** Links in messages then work on either port. */
     void shareLinksOf(Hub hub) {
         Optional.ofNullable(page).ifPresent(open -> open.share(Links.START, hub.links()));
+    }
+
+    /** Call it once the tree has started. */
+    void breakAt(int node) {
+        Optional.ofNullable(debugger).ifPresent(present -> present.setBreakpoint(node, true));
     }
 
     TreeObserver observer() {

@@ -52,13 +52,15 @@ final class DatabaseOptions {
     }
 
     Optional<Database> given() {
-        return Optional.ofNullable(url)
-                .map(address -> Database.at(
-                        address,
-                        Home.variable("ROWAN_DB_USER")
-                                .or(() -> Home.variable("PGUSER"))
-                                .orElse(null),
-                        password()));
+        return Optional.ofNullable(url).map(DatabaseOptions::at);
+    }
+
+    /** With the login from the environment. */
+    static Database at(String url) {
+        return Database.at(
+                url,
+                Home.variable("ROWAN_DB_USER").or(() -> Home.variable("PGUSER")).orElse(null),
+                password());
     }
 
     Open open(Journal journal) {

@@ -29,8 +29,12 @@ final class Home {
                 .resolve("models");
     }
 
+    static Path maps() {
+        return root().resolve("maps");
+    }
+
     static Path demoWorld() {
-        return root().resolve("maps").resolve("lying.yaml");
+        return maps().resolve("lying.yaml");
     }
 
     /** {@code ROWAN_STATE}, or else the user's state folder as the XDG convention has it. */

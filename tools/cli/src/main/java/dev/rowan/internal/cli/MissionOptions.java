@@ -12,16 +12,14 @@ import picocli.CommandLine.Option;
 
 /** The options that say how to read a mission that is a part of a larger project. */
 final class MissionOptions {
+    static final String PALETTE_HELP =
+            "A file with a TreeNodesModel, or a Groot2 .btproj. Its nodes win over Rowan's of the same name.";
     static final String TREE_HELP = "The tree to use, instead of the file's main tree.";
 
     @Option(names = "--tree", paramLabel = "ID", description = TREE_HELP)
     private @Nullable String tree;
 
-    @Option(
-            names = "--palette",
-            paramLabel = "FILE",
-            description =
-                    "A file with a TreeNodesModel, or a Groot2 .btproj. Its nodes win over Rowan's of the same name.")
+    @Option(names = "--palette", paramLabel = "FILE", description = PALETTE_HELP)
     private List<Path> palettes = List.of();
 
     MissionLoader loader(boolean allowUnknown) {

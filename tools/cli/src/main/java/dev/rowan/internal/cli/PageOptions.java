@@ -25,6 +25,10 @@ final class PageOptions {
         return new Page.Address(host, port, Home.variable("ROWAN_WEB_TOKEN").orElse(null));
     }
 
+    String wayTo(Page page) {
+        return page.uri() + (address().token() == null ? "" : "?token= and the value of ROWAN_WEB_TOKEN");
+    }
+
     boolean allowsDebugging(Robot robot) {
         return allowDebug || robot.simulator().isPresent();
     }

@@ -2,15 +2,12 @@ package dev.rowan.internal.cli;
 
 import dev.rowan.bt.Clock;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.map.OccupancyMap;
 import dev.rowan.internal.perception.Images;
 import dev.rowan.internal.run.Threads;
-import dev.rowan.internal.search.RunLengths;
 import dev.rowan.internal.trace.Trace;
 import dev.rowan.robot.Camera;
 import dev.rowan.robot.Laser;
 import dev.rowan.robot.Pose;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,15 +22,6 @@ import java.util.stream.IntStream;
 /** Puts the robot itself into the trace: its map, pose, scan and camera, and in the simulator the truth. */
 final class RobotView implements AutoCloseable {
     private static final int CAMERA_WIDTH = 320;
-
-    private record MapLayer(
-            int width,
-            int height,
-            double resolution,
-            Pose origin,
-            double robotRadius,
-            String occupied,
-            String unknown) {}
 
     private record ScanLayer(Pose from, double first, double step, List<Integer> centimetres) {}
 
@@ -56,30 +44,13 @@ final class RobotView implements AutoCloseable {
         this.wanted = wanted;
         robot.services()
                 .find(FloorPlan.class)
-                .ifPresent(plan -> trace.publish(
-                        "map",
-                        new MapLayer(
-                                plan.grid().width(),
-                                plan.grid().height(),
-                                plan.grid().resolution(),
-                                plan.grid().origin(),
-                                plan.robotRadius(),
-                                cellsOf(plan, OccupancyMap.OCCUPIED),
-                                cellsOf(plan, OccupancyMap.UNKNOWN))));
+                .ifPresent(plan -> trace.publish("map", MapLayer.of(plan.map(), plan.robotRadius())));
         trace.publish("places", robot.facts().getOrDefault("places", List.of()));
         showTruth();
     }
 
     private void showTruth() {
         robot.simulator().ifPresent(simulator -> trace.publish("truth", simulator.footprints()));
-    }
-
-    private static String cellsOf(FloorPlan plan, byte kind) {
-        BitSet cells = new BitSet();
-        IntStream.range(0, plan.grid().size())
-                .filter(cell -> plan.map().at(cell) == kind)
-                .forEach(cells::set);
-        return RunLengths.encode(cells);
     }
 
     /** Call it between ticks. */

@@ -34,6 +34,7 @@ public final class Rowan {
             RunCommand.class,
             ServeCommand.class,
             HubCommand.class,
+            EditCommand.class,
             CheckCommand.class,
             TestCommand.class,
             VerifyCommand.class,

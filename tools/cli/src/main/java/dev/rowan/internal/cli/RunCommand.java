@@ -5,13 +5,9 @@ import dev.rowan.bt.NodeCatalog;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.load.MissionLoader;
-import dev.rowan.internal.load.NodeSpec;
-import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.nodes.dialogue.Voice;
 import dev.rowan.internal.robot.PersonFinder;
 import dev.rowan.internal.testing.Stubs;
-import dev.rowan.internal.text.BadInput;
-import dev.rowan.internal.text.Spelling;
 import dev.rowan.internal.text.YamlValue;
 import dev.rowan.internal.value.Json;
 import java.nio.file.Path;
@@ -80,7 +76,7 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws Exception {
         LoadedMission mission = load();
         mission.warnings().forEach(warning -> terminal.err().println(Terminal.printable(warning.toString())));
-        Map<String, Object> parameters = parametersFor(mission);
+        Map<String, Object> parameters = SingleRun.parametersOf(mission, settings, " (use --set KEY=VALUE)");
         Senses senses = senseOptions.open(terminal.err());
         return Shutdown.gracefully(() -> {
             try (Audience audience = new Audience(terminal.text());
@@ -114,19 +110,7 @@ final class RunCommand implements Callable<Integer> {
                 .stubbing(stubs.labels(), true)
                 .read(Home.mission(name))
                 .orThrow();
-        stubs.unusedIn(mission).stream().findFirst().ifPresent(label -> {
-            throw new BadInput("the mission has no node '" + label + "' to stub"
-                    + Spelling.suggestOrList(label, mission.nodeNames()));
-        });
-        mission.layout().nodes().stream()
-                .map(Placement::spec)
-                .filter(node -> node.origin() == NodeSpec.Origin.PALETTE)
-                .findFirst()
-                .ifPresent(node -> {
-                    throw node.location()
-                            .refusal("no jar implements the node '" + node.id()
-                                    + "'; add its jar to ROWAN_CLASSPATH, or replace it with --stub");
-                });
+        stubs.requireFit(mission);
         return mission;
     }
 
@@ -162,17 +146,5 @@ final class RunCommand implements Callable<Integer> {
             terminal.err().println("rowan: " + Terminal.printable(run.reason()));
         }
         terminal.print(summary);
-    }
-
-    private Map<String, Object> parametersFor(LoadedMission mission) {
-        Map<String, Object> facts = new LinkedHashMap<>();
-        Map<String, Object> given = new LinkedHashMap<>();
-        settings.forEach((key, value) -> (key.startsWith("@") ? facts : given).put(key.replaceFirst("^@", ""), value));
-        try {
-            facts.putAll(mission.signature().convert(given));
-            return facts;
-        } catch (IllegalArgumentException e) {
-            throw new BadInput(mission.name() + ": " + e.getMessage() + " (use --set KEY=VALUE)", e);
-        }
     }
 }

@@ -13,7 +13,9 @@ import dev.rowan.internal.run.Pace;
 import dev.rowan.internal.run.Reporter;
 import dev.rowan.internal.schedule.FactFeed;
 import dev.rowan.internal.testing.Stubs;
+import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.value.Conversions;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +23,26 @@ import org.jspecify.annotations.Nullable;
 
 /** One mission on one robot, with no database. */
 record SingleRun(Status status, double seconds, @Nullable String reason, LocalReports reports) {
+
+    /** Parameters in their declared types, and facts, whose keys start with {@code @}. The advice ends a refusal. */
+    static Map<String, Object> parametersOf(LoadedMission mission, Map<String, ?> settings, String advice) {
+        Map<String, Object> facts = new LinkedHashMap<>();
+        Map<String, Object> given = new LinkedHashMap<>();
+        settings.forEach((key, value) -> (key.startsWith("@") ? facts : given).put(key.replaceFirst("^@", ""), value));
+        try {
+            facts.putAll(mission.signature().convert(given));
+            return facts;
+        } catch (IllegalArgumentException e) {
+            throw new BadInput(mission.name() + ": " + e.getMessage() + advice, e);
+        }
+    }
+
+    static void requireAble(Robot robot, LoadedMission mission) {
+        mission.unmetNeed(service -> service == Reporter.class || robot.offers(service))
+                .ifPresent(problem -> {
+                    throw new MissionException(List.of(problem));
+                });
+    }
 
     /** Runs to the end. An interrupt halts the tree and counts as a failure. */
     static SingleRun of(
@@ -40,10 +62,7 @@ record SingleRun(Status status, double seconds, @Nullable String reason, LocalRe
             Optional<TreeObserver> observer,
             PhotoFolder photos,
             Stubs stubs) {
-        mission.unmetNeed(service -> service == Reporter.class || robot.offers(service))
-                .ifPresent(problem -> {
-                    throw new MissionException(List.of(problem));
-                });
+        requireAble(robot, mission);
         robot.override().obey(parameters, robot.get(Journal.class));
         Clock clock = robot.get(Clock.class);
         double start = clock.seconds();

@@ -3,8 +3,6 @@ package dev.rowan.internal.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.load.MissionLoader;
-import dev.rowan.internal.script.Script;
-import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.UserFiles;
 import dev.rowan.internal.value.Json;
 import dev.rowan.internal.verify.Claims;
@@ -15,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,7 +46,7 @@ final class VerifyCommand implements Callable<Integer> {
             names = "--max-states",
             paramLabel = "N",
             description = "Give up as incomplete beyond this many. Default: 200000.")
-    private int mostStates = 200_000;
+    private int mostStates = Verification.USUAL_STATES;
 
     @Option(
             names = "--counterexample",
@@ -71,7 +68,8 @@ final class VerifyCommand implements Callable<Integer> {
         loaded.problems().stream()
                 .filter(problem -> !problem.message().contains("the model declares it"))
                 .forEach(problem -> terminal.err().println(Terminal.printable(problem.toString())));
-        Verification result = Verification.of(missionOptions.subjectOf(mission, file), claims(mission), mostStates);
+        Verification result = Verification.of(
+                missionOptions.subjectOf(mission, file), Claims.parse(always, apart, when, after, mission), mostStates);
         if (testFile != null && result.counterexample() != null) {
             UserFiles.write(testFile, result.counterexample().getBytes(StandardCharsets.UTF_8));
         }
@@ -82,29 +80,6 @@ final class VerifyCommand implements Callable<Integer> {
             print(verdict, result);
         }
         return result.verdict() == Verification.Verdict.HOLDS ? 0 : Rowan.FAILED;
-    }
-
-    private Claims claims(LoadedMission mission) {
-        List<List<String>> pairs = apart.stream()
-                .map(pair -> Stream.of(pair.split(",", -1)).map(String::strip).toList())
-                .toList();
-        if (pairs.stream().anyMatch(pair -> pair.size() != 2)) {
-            throw new BadInput("--never-together takes two nodes; write A,B");
-        }
-        if ((when == null) != after.isEmpty()) {
-            throw new BadInput("--when and --after go together; give both");
-        }
-        try {
-            Script script =
-                    when == null ? null : Script.parse(when, mission.constants().values());
-            if (script != null && script.assigns()) {
-                throw new IllegalArgumentException("it assigns a value; to compare, write '=='");
-            }
-            return new Claims(
-                    always, pairs, script, after.stream().map(String::strip).toList());
-        } catch (IllegalArgumentException e) {
-            throw new BadInput("--when: " + e.getMessage(), e);
-        }
     }
 
     private void print(String verdict, Verification result) {

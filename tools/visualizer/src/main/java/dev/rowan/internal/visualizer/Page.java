@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Page implements AutoCloseable {
     private static final int DEFAULT_PORT = 8765;
     private static final int SHORTEST_TOKEN = 16;
-    private static final Pattern ASSET = Pattern.compile("/([a-z]+)\\.(html|css|js|svg)");
+    private static final Pattern ASSET = Pattern.compile("/(edit/)?[a-z]+\\.(html|css|js|svg)");
+    private static final Pattern CODE_MIRROR =
+            Pattern.compile("/codemirror(/(lib|addon/\\w+|mode/\\w+)/[\\w-]+\\.(css|js))");
     private static final Pattern PHOTO = Pattern.compile("/api/photos/(\\d{1,18})/([\\w.-]+)");
 
     /** Where to listen. Without a port it takes the default one, or any if that is in use. */
@@ -38,6 +40,7 @@ public final class Page implements AutoCloseable {
     private final Map<String, Consumer<JsonNode>> commands = new ConcurrentHashMap<>();
     private final @Nullable EventStream stream;
     private final Recording.Contents recording;
+    private volatile String front = "/index.html";
     private volatile Photos photos = (task, name) -> Optional.empty();
 
     private Page(Address address, @Nullable LiveFeed feed, Recording.Contents recording) {
@@ -51,7 +54,7 @@ public final class Page implements AutoCloseable {
         }
         server = new WebServer(
                 address.host(), address.port(), DEFAULT_PORT, address.token() == null ? needsToken : null);
-        server.serve("/", this::handle);
+        server.serve("/", guarded(this::handle));
     }
 
     public static Page live(Address address, LiveFeed feed) {
@@ -76,15 +79,29 @@ public final class Page implements AutoCloseable {
         server.serve(start, handler);
     }
 
+    /** Puts another page at the front, whose requests start so and pass the same guards. It may show this one in a frame. */
+    public void host(String page, String start, WebServer.Handler handler) {
+        front = page;
+        server.serve(start, guarded(handler));
+    }
+
     public URI uri() {
         return server.uri();
     }
 
+    private WebServer.Handler guarded(WebServer.Handler handler) {
+        return request -> {
+            Optional<String> objection = doorkeeper.objection(request);
+            if (objection.isPresent()) {
+                request.reply(403, objection.get());
+            } else {
+                handler.handle(request);
+            }
+        };
+    }
+
     private void handle(Request request) throws IOException {
-        Optional<String> objection = doorkeeper.objection(request);
-        if (objection.isPresent()) {
-            request.reply(403, objection.get());
-        } else if (request.is("POST")) {
+        if (request.is("POST")) {
             post(request);
         } else if (request.is("GET")) {
             get(request, request.path());
@@ -107,7 +124,8 @@ public final class Page implements AutoCloseable {
     }
 
     private void get(Request request, String path) throws IOException {
-        Matcher asset = ASSET.matcher(path.equals("/") ? "/index.html" : path);
+        Matcher asset = ASSET.matcher(path.equals("/") ? front : path);
+        Matcher library = CODE_MIRROR.matcher(path);
         Matcher photo = PHOTO.matcher(path);
         if (path.equals("/api/events") && stream != null) {
             stream.serve(request.exchange());
@@ -119,7 +137,12 @@ public final class Page implements AutoCloseable {
                             .getBytes(StandardCharsets.UTF_8)));
         } else if (path.equals("/d3.js")) {
             request.sendAsset(Page.class, "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js");
+        } else if (library.matches()) {
+            request.sendAsset(Page.class, "/META-INF/resources/webjars/codemirror/5.65.21" + library.group(1));
         } else if (asset.matches()) {
+            if (path.equals("/index.html") && !front.equals(path)) {
+                request.setHeader("Content-Security-Policy", WebServer.POLICY + "'self'");
+            }
             request.sendAsset(Page.class, "web" + asset.group());
         } else {
             request.send(

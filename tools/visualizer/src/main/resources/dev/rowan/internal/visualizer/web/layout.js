@@ -6,22 +6,29 @@ const ROW_GAP = 12;
 const WIDEST = 176;
 const pen = document.createElement('canvas').getContext('2d');
 
-function fitted(text, size, room) {
-  pen.font = `600 ${size}px ${getComputedStyle(document.body).fontFamily}`;
-  const width = pen.measureText(text).width;
+const measured = new Map();
+
+function fitted(whole, size, room) {
+  const text = whole.slice(0, 80);
+  const key = `${size} ${text}`;
+  if (!measured.has(key)) {
+    pen.font = `600 ${size}px ${getComputedStyle(document.body).fontFamily}`;
+    measured.set(key, pen.measureText(text).width);
+  }
+  const width = measured.get(key);
   return width <= room ? {text, width} : {text: `${text.slice(0, Math.floor(text.length * room / width) - 1)}…`, width: room};
 }
 
 // Words speak for themselves, but a number needs its port's name.
 const detailOf = port => !port ? '' : /[a-z]/i.test(port.text) ? port.text : `${port.name} ${port.text}`;
 
-// Adds what drawing needs to a run's nodes: their children, labels and sizes.
+// Adds what drawing needs to nodes: their children, labels and sizes.
 export function prepare(described) {
   const nodes = described.map((node, index) => ({...node, index, children: []}));
   for (const node of nodes) {
     nodes[node.parent]?.children.push(node);
     const ports = node.ports.filter(port => !port.name.startsWith('_'));
-    const literal = ports.find(port => !port.entry && new RegExp(`\\s${CSS.escape(port.name)}\\s*=`).test(node.xml));
+    const literal = ports.find(port => !port.entry && node.xml.split(/[\s=]+/).includes(port.name));
     const detail = node.name !== node.type ? node.type : node.kind === 'subtree' ? 'SubTree' : detailOf(literal);
     const slim = node.kind === 'decorator';
     const fold = node.kind === 'subtree' || node.kind === 'control' ? 16 : 0;

@@ -7,6 +7,7 @@ import {drawPanels} from './panels.js';
 import {replay} from './replay.js';
 import {MARKS, apply, emptyState, statusOf} from './state.js';
 import {tasksView} from './tasks.js';
+import {followTheme} from './theme.js';
 import {treeView} from './tree.js';
 
 const SILENCE_MILLIS = 4000;
@@ -84,16 +85,8 @@ function connect() {
   };
 }
 
-function setTheme(theme) {
-  document.documentElement.dataset.theme = theme;
-  redraw();
-}
-
-setTheme(localStorage.getItem('theme') ?? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light'));
-byId('theme').onclick = () => {
-  localStorage.setItem('theme', document.documentElement.dataset.theme === 'dark' ? 'light' : 'dark');
-  setTheme(localStorage.getItem('theme'));
-};
+followTheme(redraw);
+document.body.classList.toggle('framed', frameElement !== null);
 byId('pause').onclick = () => send(state.layers.debug?.paused ? 'resume' : 'pause');
 ['step', 'stop', 'release'].forEach(name => { byId(name).onclick = () => send(name); });
 history.replaceState(null, '', location.pathname);

@@ -3,7 +3,7 @@
 import {byId, whenChanged} from './dom.js';
 
 // Cells come as the lengths, in base 36, of the runs outside and inside a set in turn.
-function bitmap(map, ...fills) {
+export function bitmap(map, ...fills) {
   const canvas = Object.assign(document.createElement('canvas'), {width: map.width, height: map.height});
   const pen = canvas.getContext('2d');
   for (const [runs, colour] of fills) {
