@@ -1,5 +1,6 @@
 package dev.rowan.bt;
 
+import dev.rowan.internal.socket.Socket;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +8,11 @@ import org.jspecify.annotations.Nullable;
 public abstract class Action extends Node {
     private boolean started;
     private @Nullable BooleanSupplier recorded;
+
+    /** For a node that declares itself with {@link Declare}. */
+    protected Action() {
+        this(Socket.current());
+    }
 
     protected Action(NodeSetup setup) {
         super(setup);

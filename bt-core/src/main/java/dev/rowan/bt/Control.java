@@ -1,8 +1,15 @@
 package dev.rowan.bt;
 
+import dev.rowan.internal.socket.Socket;
+
 /** A node that decides which of its children to tick. When it is halted, its children are halted after it. */
 public abstract class Control extends Node {
     private final Node[] children;
+
+    /** For a node that declares itself with {@link Declare}. */
+    protected Control() {
+        this(Socket.current());
+    }
 
     protected Control(NodeSetup setup) {
         super(setup);

@@ -1,8 +1,15 @@
 package dev.rowan.bt;
 
+import dev.rowan.internal.socket.Socket;
+
 /** A node with one child. The child is made idle after a tick in which it completes, and when this node halts. */
 public abstract class Decorator extends Node {
     private final Node child;
+
+    /** For a node that declares itself with {@link Declare}. */
+    protected Decorator() {
+        this(Socket.current());
+    }
 
     protected Decorator(NodeSetup setup) {
         super(setup);

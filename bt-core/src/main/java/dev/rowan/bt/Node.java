@@ -1,7 +1,6 @@
 package dev.rowan.bt;
 
-import dev.rowan.internal.engine.Hooks;
-import dev.rowan.internal.engine.Site;
+import dev.rowan.internal.socket.Socket;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,18 +10,23 @@ import org.jspecify.annotations.Nullable;
 public abstract class Node {
     private static final Status[] STATUSES = Status.values();
 
-    final Site site;
+    final Socket site;
 
     // Null for most nodes, which keeps their tick to one test and one virtual call.
-    private final @Nullable Hooks hooks;
+    private final Socket.@Nullable Hooks hooks;
 
     // An ordinal, because storing a reference costs a garbage collector barrier in every tick of every node.
     private byte status;
 
     private final boolean leaf;
 
+    /** For a node that declares itself with {@link Declare}. */
+    protected Node() {
+        this(Socket.current());
+    }
+
     protected Node(NodeSetup setup) {
-        site = (Site) setup;
+        site = setup.service(Socket.class);
         hooks = site.hooks();
         leaf = site.childNodes().length == 0;
     }
@@ -51,7 +55,7 @@ public abstract class Node {
                 become(result);
             }
             if (result == Status.FAILURE && leaf && hooks == null) {
-                site.blame(null);
+                site.blame();
             }
             return result;
         } catch (RuntimeException | LinkageError e) {
@@ -59,7 +63,7 @@ public abstract class Node {
         }
     }
 
-    private Status tickWith(Hooks with) {
+    private Status tickWith(Socket.Hooks with) {
         Status result = with.forcedResult(status());
         if (result != null) {
             reset();
@@ -73,7 +77,7 @@ public abstract class Node {
             with.entering(status());
             result = onTick();
             if (result == Status.FAILURE && leaf) {
-                site.blame(null);
+                site.blame();
             }
         }
         with.ticked(result);

@@ -1,8 +1,12 @@
 package dev.rowan.bt;
 
+import dev.rowan.internal.socket.Fitting;
+import dev.rowan.internal.socket.Socket;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The one declaration of a node. The checker, the editor palette, the reference and the visualizer all read it.
@@ -23,6 +27,7 @@ public final class NodeType {
     private String help = "";
     private List<Port<?>> ports = List.of();
     private List<Class<?>> needs = List.of();
+    private List<Class<?>> ownNeeds = List.of();
     private List<String> owns = List.of();
     private int minChildren;
     private int maxChildren;
@@ -37,6 +42,40 @@ public final class NodeType {
         minChildren = kind == Kind.CONTROL || kind == Kind.DECORATOR ? 1 : 0;
         maxChildren = kind == Kind.CONTROL ? Integer.MAX_VALUE : minChildren;
         instant = kind == Kind.CONDITION;
+    }
+
+    /**
+     * An action, a control node or a decorator, by what the node extends. Its ports and services are those that it declares with
+     * {@link Declare}, and its constructor takes no {@link NodeSetup}.
+     */
+    public static NodeType of(String name, Supplier<? extends Node> constructor) {
+        return declared(name, Kind.ACTION, constructor);
+    }
+
+    /** The same for a condition. */
+    public static NodeType ofCondition(String name, Supplier<? extends Node> constructor) {
+        return declared(name, Kind.CONDITION, constructor);
+    }
+
+    private static NodeType declared(String name, Kind ofLeaf, Supplier<? extends Node> constructor) {
+        Fitting fitting = new Fitting();
+        Node sample;
+        try {
+            sample = fitting.plug(constructor);
+        } catch (RuntimeException e) {
+            throw new IllegalArgumentException(
+                    "the node " + name + " cannot be declared: " + e
+                            + "; until its first tick it may only store its ports and services",
+                    e);
+        }
+        NodeType type = new NodeType(
+                name,
+                sample instanceof Control ? Kind.CONTROL : sample instanceof Decorator ? Kind.DECORATOR : ofLeaf,
+                setup -> setup.service(Socket.class).plug(constructor));
+        type.ports = List.copyOf(fitting.ports);
+        type.ownNeeds = List.copyOf(fitting.services);
+        type.needs = type.ownNeeds;
+        return type;
     }
 
     public static NodeType action(String name, Function<NodeSetup, ? extends Node> constructor) {
@@ -72,9 +111,10 @@ public final class NodeType {
         });
     }
 
-    /** The services that the node calls. A mission is refused before it starts if one is missing. */
+    /** The services that the node calls, beside those in its fields. A mission is refused before it starts if one is missing. */
     public NodeType needs(Class<?>... services) {
-        return changed(type -> type.needs = List.of(services));
+        return changed(type -> type.needs =
+                Stream.concat(ownNeeds.stream(), Stream.of(services)).distinct().toList());
     }
 
     /** What the node has to itself while it runs, such as {@code "base"}. Parallel branches may not share one. */
@@ -102,6 +142,7 @@ public final class NodeType {
         copy.help = help;
         copy.ports = ports;
         copy.needs = needs;
+        copy.ownNeeds = ownNeeds;
         copy.owns = owns;
         copy.minChildren = minChildren;
         copy.maxChildren = maxChildren;

@@ -4,10 +4,11 @@ import dev.rowan.bt.Action;
 import dev.rowan.bt.Clock;
 import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.Status;
+import dev.rowan.internal.capabilities.Readiness;
 import dev.rowan.internal.engine.Site;
 import dev.rowan.internal.perception.SensorFeed;
-import dev.rowan.internal.robot.Readiness;
 import dev.rowan.internal.run.Background;
+import dev.rowan.internal.socket.Socket;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -30,6 +31,11 @@ public abstract class StagedAction extends Action {
     private Supplier<Status> stage = () -> Status.FAILURE;
     private @Nullable Activity activity;
     private boolean waking;
+
+    /** For a node that declares itself with {@link dev.rowan.bt.Declare}. */
+    protected StagedAction() {
+        this(Socket.current());
+    }
 
     protected StagedAction(NodeSetup setup) {
         super(setup);

@@ -1,33 +1,26 @@
 package dev.rowan.internal.actions;
 
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
-import dev.rowan.internal.engine.Site;
+import dev.rowan.internal.engine.Cells;
 import dev.rowan.internal.script.Expression;
 import dev.rowan.internal.script.Script;
 
 /** Script and ScriptCondition. */
 public final class RunScript extends Node {
-    private static final Port<Script> CODE = Port.input("code", Script.TYPE, "The script.");
 
-    public static final NodeType ACTION = NodeType.action("Script", setup -> new RunScript(setup, false))
-            .instant()
-            .withPorts(CODE)
-            .withHelp("Runs a script and succeeds.");
-    public static final NodeType CONDITION = NodeType.condition("ScriptCondition", setup -> new RunScript(setup, true))
-            .withPorts(CODE)
+    public static final NodeType ACTION =
+            NodeType.of("Script", () -> new RunScript(false)).instant().withHelp("Runs a script and succeeds.");
+    public static final NodeType CONDITION = NodeType.ofCondition("ScriptCondition", () -> new RunScript(true))
             .withHelp("Succeeds if a script is true.");
 
-    private final Expression script;
+    private final Expression script = Cells.script(Port.input("code", Script.TYPE, "The script."));
     private final boolean isCondition;
 
-    private RunScript(NodeSetup setup, boolean isCondition) {
-        super(setup);
+    private RunScript(boolean isCondition) {
         this.isCondition = isCondition;
-        script = Site.of(setup).script(CODE);
     }
 
     @Override

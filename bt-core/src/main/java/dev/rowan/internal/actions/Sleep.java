@@ -1,30 +1,23 @@
 package dev.rowan.internal.actions;
 
+import static dev.rowan.bt.Declare.countdown;
+import static dev.rowan.bt.Declare.input;
+
 import dev.rowan.bt.Action;
 import dev.rowan.bt.Countdown;
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.value.PortTypes;
 
 /** Waits on the tree's clock. It is not an {@link Action}, so that a resumed mission sleeps only for what was left. */
 public final class Sleep extends Node {
-    private static final Port<Integer> MSEC = Port.input("msec", PortTypes.MILLISECONDS, "The wait, in milliseconds.");
 
-    public static final NodeType TYPE =
-            NodeType.action("Sleep", Sleep::new).withPorts(MSEC).withHelp("Waits, and then succeeds.");
+    public static final NodeType TYPE = NodeType.of("Sleep", Sleep::new).withHelp("Waits, and then succeeds.");
 
-    private final Input<Integer> millis;
-    private final Countdown countdown;
-
-    private Sleep(NodeSetup setup) {
-        super(setup);
-        millis = setup.input(MSEC);
-        countdown = setup.countdown();
-    }
+    private final Input<Integer> millis = input("msec", PortTypes.MILLISECONDS, "The wait, in milliseconds.");
+    private final Countdown countdown = countdown();
 
     @Override
     protected Status onTick() {

@@ -1,10 +1,9 @@
 package dev.rowan.internal.actions;
 
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.Port;
+import dev.rowan.internal.engine.Cells;
 import dev.rowan.internal.engine.Reading;
-import dev.rowan.internal.engine.Site;
 import dev.rowan.internal.value.Entry;
 import dev.rowan.internal.value.PortTypes;
 
@@ -12,14 +11,9 @@ import dev.rowan.internal.value.PortTypes;
 public final class UpdateWatch {
     public static final Port<String> ENTRY = Port.input("entry", PortTypes.KEY, "The entry to watch.");
 
-    private final Entry entry;
-    private final Reading reading;
+    private final Entry entry = Cells.entry(ENTRY);
+    private final Reading reading = Cells.reading();
     private long seen;
-
-    public UpdateWatch(NodeSetup setup) {
-        entry = Site.of(setup).entry(ENTRY);
-        reading = Site.of(setup).reading();
-    }
 
     public boolean takeUpdate() {
         boolean updated = !reading.isEmpty(entry) && isUpdated();

@@ -1,24 +1,17 @@
 package dev.rowan.internal.actions;
 
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
 
 /** Succeeds once for each time that it finds an entry newly written. */
 public final class WasEntryUpdated extends Node {
-    public static final NodeType TYPE = NodeType.action("WasEntryUpdated", WasEntryUpdated::new)
+    public static final NodeType TYPE = NodeType.of("WasEntryUpdated", WasEntryUpdated::new)
             .instant()
-            .withPorts(UpdateWatch.ENTRY)
             .withHelp("Succeeds if an entry was written since this node last looked.");
 
-    private final UpdateWatch watch;
-
-    private WasEntryUpdated(NodeSetup setup) {
-        super(setup);
-        watch = new UpdateWatch(setup);
-    }
+    private final UpdateWatch watch = new UpdateWatch();
 
     @Override
     protected Status onTick() {

@@ -1,8 +1,8 @@
 package dev.rowan.internal.check;
 
 import dev.rowan.bt.Port;
-import dev.rowan.internal.load.Layout;
 import dev.rowan.internal.text.Problems;
+import dev.rowan.internal.tree.Layout;
 import java.util.List;
 
 /** Runs every check over an expanded tree. */

@@ -2,8 +2,8 @@ package dev.rowan.internal.check;
 
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
-import dev.rowan.internal.load.Guard;
-import dev.rowan.internal.load.NodeSpec;
+import dev.rowan.internal.tree.Guard;
+import dev.rowan.internal.tree.NodeSpec;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -1,9 +1,9 @@
 package dev.rowan.internal.check;
 
 import dev.rowan.bt.NodeType;
-import dev.rowan.internal.load.NodeSpec;
-import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.text.Problems;
+import dev.rowan.internal.tree.NodeSpec;
+import dev.rowan.internal.tree.Placement;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;

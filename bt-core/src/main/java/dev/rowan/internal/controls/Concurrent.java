@@ -1,20 +1,19 @@
 package dev.rowan.internal.controls;
 
 import dev.rowan.bt.Control;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.Status;
 import java.util.Arrays;
 
 /** What the parallel nodes share: which children have ended in this round, and how. */
 public abstract class Concurrent extends Control {
-    private final Status[] ended;
+
+    private final Status[] ended = new Status[childCount()];
+
     int successes;
     int failures;
 
-    Concurrent(NodeSetup setup) {
-        super(setup);
-        ended = new Status[childCount()];
+    Concurrent() {
         Arrays.fill(ended, Status.IDLE);
     }
 

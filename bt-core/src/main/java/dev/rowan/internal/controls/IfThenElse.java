@@ -2,23 +2,18 @@ package dev.rowan.internal.controls;
 
 import dev.rowan.bt.Control;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
 
 /** Decides once, and then stays with the chosen branch until it ends. */
 public final class IfThenElse extends Control {
-    public static final NodeType TYPE = NodeType.control("IfThenElse", IfThenElse::new)
+    public static final NodeType TYPE = NodeType.of("IfThenElse", IfThenElse::new)
             .withChildren(2, 3)
             .withHelp(
                     "Runs its second child if the first succeeds, and otherwise the third. Without a third, it fails.");
 
     private int branch;
-
-    private IfThenElse(NodeSetup setup) {
-        super(setup);
-    }
 
     /** Ticks the first child of a node that branches on it. */
     static Status decide(Node condition) {

@@ -2,7 +2,6 @@ package dev.rowan.internal.controls;
 
 import dev.rowan.bt.Control;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
@@ -12,17 +11,13 @@ import dev.rowan.bt.Status;
  * "go on"; the opposite status ends the node. A running child is ticked again next time.
  */
 public final class InOrder extends Control {
-    public static final NodeType SEQUENCE = NodeType.control(
-                    "Sequence", setup -> new InOrder(setup, Status.SUCCESS, false))
+    public static final NodeType SEQUENCE = NodeType.of("Sequence", () -> new InOrder(Status.SUCCESS, false))
             .withHelp("Ticks its children in order until one fails. Succeeds if none does.");
-    public static final NodeType FALLBACK = NodeType.control(
-                    "Fallback", setup -> new InOrder(setup, Status.FAILURE, false))
+    public static final NodeType FALLBACK = NodeType.of("Fallback", () -> new InOrder(Status.FAILURE, false))
             .withHelp("Ticks its children in order until one succeeds. Fails if none does.");
-    public static final NodeType ASYNC_SEQUENCE = NodeType.control(
-                    "AsyncSequence", setup -> new InOrder(setup, Status.SUCCESS, true))
+    public static final NodeType ASYNC_SEQUENCE = NodeType.of("AsyncSequence", () -> new InOrder(Status.SUCCESS, true))
             .withHelp("A Sequence that returns RUNNING between children, so that a reactive parent can interrupt it.");
-    public static final NodeType ASYNC_FALLBACK = NodeType.control(
-                    "AsyncFallback", setup -> new InOrder(setup, Status.FAILURE, true))
+    public static final NodeType ASYNC_FALLBACK = NodeType.of("AsyncFallback", () -> new InOrder(Status.FAILURE, true))
             .withHelp("A Fallback that returns RUNNING between children, so that a reactive parent can interrupt it.");
 
     private final Status goOn;
@@ -30,8 +25,7 @@ public final class InOrder extends Control {
     private int current;
     private int skipped;
 
-    private InOrder(NodeSetup setup, Status goOn, boolean yields) {
-        super(setup);
+    private InOrder(Status goOn, boolean yields) {
         this.goOn = goOn;
         this.yields = yields;
     }

@@ -1,34 +1,23 @@
 package dev.rowan.internal.controls;
 
+import static dev.rowan.bt.Declare.input;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 
 /** Ticks every unfinished child, and ends as soon as enough have succeeded or failed. */
 public final class Parallel extends Concurrent {
-    private static final Port<Integer> SUCCESSES = Port.input(
-                    "success_count", ValueType.INTEGER, "How many children must succeed; -1 is all.")
-            .orElse("-1");
-    private static final Port<Integer> FAILURES = Port.input(
-                    "failure_count", ValueType.INTEGER, "How many failures make it fail; -1 is all.")
-            .orElse("1");
 
-    public static final NodeType TYPE = NodeType.control("Parallel", Parallel::new)
-            .withPorts(SUCCESSES, FAILURES)
+    public static final NodeType TYPE = NodeType.of("Parallel", Parallel::new)
             .withHelp(
                     "Ticks all its children side by side. Ends, halting the rest, once enough have succeeded or failed.");
 
-    private final Input<Integer> successCount;
-    private final Input<Integer> failureCount;
-
-    private Parallel(NodeSetup setup) {
-        super(setup);
-        successCount = setup.input(SUCCESSES);
-        failureCount = setup.input(FAILURES);
-    }
+    private final Input<Integer> successCount =
+            input("success_count", ValueType.INTEGER, "-1", "How many children must succeed; -1 is all.");
+    private final Input<Integer> failureCount =
+            input("failure_count", ValueType.INTEGER, "1", "How many failures make it fail; -1 is all.");
 
     @Override
     protected Status onTick() {

@@ -1,28 +1,20 @@
 package dev.rowan.internal.controls;
 
+import static dev.rowan.bt.Declare.input;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 
 /** Lets every child finish, and only then decides. */
 public final class ParallelAll extends Concurrent {
-    private static final Port<Integer> FAILURES = Port.input(
-                    "max_failures", ValueType.INTEGER, "This many failures or more make it fail; -1 is all.")
-            .orElse("1");
 
-    public static final NodeType TYPE = NodeType.control("ParallelAll", ParallelAll::new)
-            .withPorts(FAILURES)
+    public static final NodeType TYPE = NodeType.of("ParallelAll", ParallelAll::new)
             .withHelp("Ticks all its children side by side until every one has ended. Never halts one early.");
 
-    private final Input<Integer> maxFailures;
-
-    private ParallelAll(NodeSetup setup) {
-        super(setup);
-        maxFailures = setup.input(FAILURES);
-    }
+    private final Input<Integer> maxFailures =
+            input("max_failures", ValueType.INTEGER, "1", "This many failures or more make it fail; -1 is all.");
 
     @Override
     protected Status onTick() {

@@ -1,22 +1,17 @@
 package dev.rowan.internal.controls;
 
 import dev.rowan.bt.Control;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
 
 /** Nav2's pipeline: earlier children go on being ticked while a later one runs. */
 public final class PipelineSequence extends Control {
-    public static final NodeType TYPE = NodeType.control("PipelineSequence", PipelineSequence::new)
+    public static final NodeType TYPE = NodeType.of("PipelineSequence", PipelineSequence::new)
             .withHelp(
                     "A Sequence that keeps ticking earlier children while a later one runs. Ends when the last succeeds or any fails.");
 
     private int furthest;
-
-    private PipelineSequence(NodeSetup setup) {
-        super(setup);
-    }
 
     @Override
     protected Status onTick() {

@@ -1,25 +1,21 @@
 package dev.rowan.internal.controls;
 
 import dev.rowan.bt.Control;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
 
 /** Starts from the first child on every tick. When one is running, all the others are halted, after it has started. */
 public final class Reactive extends Control {
-    public static final NodeType SEQUENCE = NodeType.control(
-                    "ReactiveSequence", setup -> new Reactive(setup, Status.SUCCESS))
+    public static final NodeType SEQUENCE = NodeType.of("ReactiveSequence", () -> new Reactive(Status.SUCCESS))
             .withHelp(
                     "A Sequence that starts from its first child on every tick, and halts a running child when an earlier one stops succeeding.");
-    public static final NodeType FALLBACK = NodeType.control(
-                    "ReactiveFallback", setup -> new Reactive(setup, Status.FAILURE))
+    public static final NodeType FALLBACK = NodeType.of("ReactiveFallback", () -> new Reactive(Status.FAILURE))
             .withHelp(
                     "A Fallback that starts from its first child on every tick, and halts a running child when an earlier one stops failing.");
 
     private final Status goOn;
 
-    private Reactive(NodeSetup setup, Status goOn) {
-        super(setup);
+    private Reactive(Status goOn) {
         this.goOn = goOn;
     }
 

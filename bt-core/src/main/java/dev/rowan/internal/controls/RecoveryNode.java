@@ -1,39 +1,31 @@
 package dev.rowan.internal.controls;
 
+import static dev.rowan.bt.Declare.input;
+
 import dev.rowan.bt.Control;
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.decorators.Repeat;
+import dev.rowan.internal.engine.Cells;
 import dev.rowan.internal.engine.Site;
 
 /** Nav2's recovery: the second child repairs what made the first one fail. */
 public final class RecoveryNode extends Control {
-    private static final Port<Integer> RETRIES = Port.input(
-                    "number_of_retries", ValueType.INTEGER, "How often to recover and try again.")
-            .orElse("1");
 
-    public static final NodeType TYPE = NodeType.control("RecoveryNode", RecoveryNode::new)
-            .withPorts(RETRIES)
+    public static final NodeType TYPE = NodeType.of("RecoveryNode", RecoveryNode::new)
             .withChildren(2, 2)
             .withHelp(
                     "Runs its first child. After a failure, runs the second and, if that succeeds, tries the first again.");
 
-    private final Site site;
-    private final Input<Integer> allowed;
+    private final Input<Integer> allowed =
+            input("number_of_retries", ValueType.INTEGER, "1", "How often to recover and try again.");
+    private final Site site = Cells.site();
     private boolean recovering;
     private int retries;
-
-    private RecoveryNode(NodeSetup setup) {
-        super(setup);
-        site = Site.of(setup);
-        allowed = setup.input(RETRIES);
-    }
 
     @Override
     protected Status onTick() {

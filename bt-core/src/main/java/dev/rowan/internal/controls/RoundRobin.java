@@ -1,37 +1,30 @@
 package dev.rowan.internal.controls;
 
+import static dev.rowan.bt.Declare.input;
+
 import dev.rowan.bt.Control;
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 
 /** Nav2's round robin: each success moves on, so that the next start tries the next child. */
 public final class RoundRobin extends Control {
-    private static final Port<Boolean> WRAP = Port.input(
-                    "wrap_around",
-                    ValueType.BOOLEAN,
-                    "Go on from the last child to the first. Without it, the node fails once the last child has ended.")
-            .orElse("false");
 
-    public static final NodeType TYPE = NodeType.control("RoundRobin", RoundRobin::new)
-            .withPorts(WRAP)
+    public static final NodeType TYPE = NodeType.of("RoundRobin", RoundRobin::new)
             .withHelp("Tries its children in turn until one succeeds, and starts from the following child next time.");
 
     /** Nav2 always wrapped around for as long as it used format 3. */
-    public static final NodeType FORMAT_THREE = TYPE.withPorts(WRAP.orElse("true"));
+    public static final NodeType FORMAT_THREE = TYPE;
 
-    private final Input<Boolean> wraps;
+    private final Input<Boolean> wraps = input(
+            "wrap_around",
+            ValueType.BOOLEAN,
+            "false",
+            "Go on from the last child to the first. Without it, the node fails once the last child has ended.");
     private int current;
     private int failed;
-
-    private RoundRobin(NodeSetup setup) {
-        super(setup);
-        wraps = setup.input(WRAP);
-    }
 
     @Override
     protected Status onTick() {

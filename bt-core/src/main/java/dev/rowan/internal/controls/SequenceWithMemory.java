@@ -1,27 +1,23 @@
 package dev.rowan.internal.controls;
 
 import dev.rowan.bt.Control;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
 
 /** A sequence that, after a failure, goes on from the child that failed. */
 public final class SequenceWithMemory extends Control {
-    public static final NodeType TYPE = NodeType.control(
-                    "SequenceWithMemory", setup -> new SequenceWithMemory(setup, false))
+    public static final NodeType TYPE = NodeType.of("SequenceWithMemory", () -> new SequenceWithMemory(false))
             .withHelp(
                     "A Sequence that does not repeat children that succeeded, even after a failure or a halt. Returns RUNNING between children.");
-    public static final NodeType FORMAT_THREE = NodeType.control(
-                    "SequenceStar", setup -> new SequenceWithMemory(setup, true))
+    public static final NodeType FORMAT_THREE = NodeType.of("SequenceStar", () -> new SequenceWithMemory(true))
             .withHelp("A Sequence that goes on from the child that failed. A halt makes it start afresh.");
 
     private final boolean formatThree;
     private int current;
     private int skipped;
 
-    private SequenceWithMemory(NodeSetup setup, boolean formatThree) {
-        super(setup);
+    private SequenceWithMemory(boolean formatThree) {
         this.formatThree = formatThree;
     }
 

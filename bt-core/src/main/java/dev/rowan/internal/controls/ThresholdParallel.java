@@ -1,38 +1,25 @@
 package dev.rowan.internal.controls;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.optional;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 
 /** Format 3's Parallel. It counts afresh from the first child on each tick, so it may tick more children than format 4's. */
 public final class ThresholdParallel extends Concurrent {
-    private static final Port<Integer> SUCCESSES = Port.input(
-                    "success_threshold", ValueType.INTEGER, "How many children must succeed; -1 is all.")
-            .orElse("-1");
-    private static final Port<Integer> FAILURES = Port.input(
-                    "failure_threshold", ValueType.INTEGER, "How many failures make it fail; -1 is all.")
-            .orElse("1");
-    private static final Port<Integer> OLDEST = Port.input(
-                    "threshold", ValueType.INTEGER, "The only port before version 3.5: how many must succeed.")
-            .optional();
 
-    public static final NodeType TYPE = NodeType.control("Parallel", ThresholdParallel::new)
-            .withPorts(SUCCESSES, FAILURES, OLDEST)
+    public static final NodeType TYPE = NodeType.of("Parallel", ThresholdParallel::new)
             .withHelp("Ticks all its children side by side, until a threshold is reached.");
 
-    private final Input<Integer> successThreshold;
-    private final Input<Integer> failureThreshold;
-    private final Input<Integer> onlyThreshold;
-
-    private ThresholdParallel(NodeSetup setup) {
-        super(setup);
-        successThreshold = setup.input(SUCCESSES);
-        failureThreshold = setup.input(FAILURES);
-        onlyThreshold = setup.input(OLDEST);
-    }
+    private final Input<Integer> successThreshold =
+            input("success_threshold", ValueType.INTEGER, "-1", "How many children must succeed; -1 is all.");
+    private final Input<Integer> failureThreshold =
+            input("failure_threshold", ValueType.INTEGER, "1", "How many failures make it fail; -1 is all.");
+    private final Input<Integer> onlyThreshold =
+            optional("threshold", ValueType.INTEGER, "The only port before version 3.5: how many must succeed.");
 
     @Override
     protected Status onTick() {

@@ -1,36 +1,27 @@
 package dev.rowan.internal.controls;
 
+import static dev.rowan.bt.Declare.input;
+
 import dev.rowan.bt.Control;
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 
 /** A sequence of all children but the last. The last runs if one of them fails, and the node fails all the same. */
 public final class TryCatch extends Control {
-    private static final Port<Boolean> ON_HALT = Port.input(
-                    "catch_on_halt", ValueType.BOOLEAN, "Also tick the last child, once, when halted.")
-            .orElse("false");
 
-    public static final NodeType TYPE = NodeType.control("TryCatch", TryCatch::new)
-            .withPorts(ON_HALT)
+    public static final NodeType TYPE = NodeType.of("TryCatch", TryCatch::new)
             .withChildren(2, Integer.MAX_VALUE)
             .withHelp(
                     "Runs all children but the last as a Sequence. If one fails, runs the last to clean up, and then fails.");
 
-    private final Input<Boolean> catchOnHalt;
-    private final int handler;
+    private final Input<Boolean> catchOnHalt =
+            input("catch_on_halt", ValueType.BOOLEAN, "false", "Also tick the last child, once, when halted.");
+    private final int handler = childCount() - 1;
     private int current;
     private int skipped;
-
-    private TryCatch(NodeSetup setup) {
-        super(setup);
-        catchOnHalt = setup.input(ON_HALT);
-        handler = childCount() - 1;
-    }
 
     @Override
     protected Status onTick() {

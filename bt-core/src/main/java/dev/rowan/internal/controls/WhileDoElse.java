@@ -1,20 +1,15 @@
 package dev.rowan.internal.controls;
 
 import dev.rowan.bt.Control;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
 
 /** Decides on every tick, and halts the other branch before it ticks the chosen one. */
 public final class WhileDoElse extends Control {
-    public static final NodeType TYPE = NodeType.control("WhileDoElse", WhileDoElse::new)
+    public static final NodeType TYPE = NodeType.of("WhileDoElse", WhileDoElse::new)
             .withChildren(2, 3)
             .withHelp(
                     "An IfThenElse that ticks its condition again on every tick, and changes branch when the answer changes.");
-
-    private WhileDoElse(NodeSetup setup) {
-        super(setup);
-    }
 
     @Override
     protected Status onTick() {

@@ -1,33 +1,25 @@
 package dev.rowan.internal.decorators;
 
+import static dev.rowan.bt.Declare.countdown;
+import static dev.rowan.bt.Declare.input;
+
 import dev.rowan.bt.Countdown;
 import dev.rowan.bt.Decorator;
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.value.PortTypes;
 
 /** Waits before it ticks its child. */
 public final class Delay extends Decorator {
-    private static final Port<Integer> MSEC =
-            Port.input("delay_msec", PortTypes.MILLISECONDS, "The wait, in milliseconds.");
 
-    public static final NodeType TYPE =
-            NodeType.decorator("Delay", Delay::new).withPorts(MSEC).withHelp("Waits, and then runs its child.");
+    public static final NodeType TYPE = NodeType.of("Delay", Delay::new).withHelp("Waits, and then runs its child.");
 
-    private final Input<Integer> millis;
-    private final Countdown countdown;
+    private final Input<Integer> millis = input("delay_msec", PortTypes.MILLISECONDS, "The wait, in milliseconds.");
+    private final Countdown countdown = countdown();
     private boolean waited;
-
-    private Delay(NodeSetup setup) {
-        super(setup);
-        millis = setup.input(MSEC);
-        countdown = setup.countdown();
-    }
 
     @Override
     protected Status decorate(Node child) {

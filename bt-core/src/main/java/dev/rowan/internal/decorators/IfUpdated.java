@@ -2,7 +2,6 @@ package dev.rowan.internal.decorators;
 
 import dev.rowan.bt.Decorator;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
@@ -13,19 +12,16 @@ public final class IfUpdated extends Decorator {
     public static final NodeType SKIP = type("SkipUnlessUpdated", Status.SKIPPED, "is skipped");
     public static final NodeType WAIT = type("WaitValueUpdate", Status.RUNNING, "keeps running");
 
-    private final UpdateWatch watch;
+    private final UpdateWatch watch = new UpdateWatch();
     private final Status otherwise;
     private boolean childRunning;
 
-    private IfUpdated(NodeSetup setup, Status otherwise) {
-        super(setup);
+    private IfUpdated(Status otherwise) {
         this.otherwise = otherwise;
-        watch = new UpdateWatch(setup);
     }
 
     private static NodeType type(String name, Status otherwise, String meaning) {
-        return NodeType.decorator(name, setup -> new IfUpdated(setup, otherwise))
-                .withPorts(UpdateWatch.ENTRY)
+        return NodeType.of(name, () -> new IfUpdated(otherwise))
                 .withHelp("Runs its child if an entry was written since the last look, and otherwise " + meaning + ".");
     }
 

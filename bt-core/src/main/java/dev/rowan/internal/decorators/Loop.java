@@ -1,17 +1,19 @@
 package dev.rowan.internal.decorators;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.optional;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Decorator;
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.engine.Cells;
 import dev.rowan.internal.engine.ObjectState;
-import dev.rowan.internal.engine.Site;
 import dev.rowan.internal.value.PortTypes;
 import java.util.List;
 import java.util.Objects;
@@ -19,13 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs its child once for each element of a list, one element in a tick. */
 public final class Loop<T> extends Decorator {
-    private static final Port<String> IF_EMPTY = Port.input(
-                    "if_empty", PortTypes.STATUS, "The result once no element is left.")
-            .orElse("SUCCESS");
+    private static final String QUEUE = "queue";
 
+    private final Input<String> ifEmpty;
     private final Input<List<T>> queue;
     private final Output<T> value;
-    private final Input<String> ifEmpty;
     private @Nullable List<T> elements;
     private int next;
     private boolean childRunning;
@@ -33,23 +33,17 @@ public final class Loop<T> extends Decorator {
     // As in BehaviorTree.CPP, a literal list is only taken up by a node that is ticked while it is idle.
     private boolean open;
 
-    private Loop(NodeSetup setup, Port<List<T>> queue, Port<T> value) {
-        super(setup);
-        this.queue = setup.input(queue);
-        this.value = setup.output(value);
-        ifEmpty = setup.input(IF_EMPTY);
-        open = Site.of(setup).placement().entry(queue.name()) != null;
+    private Loop(ValueType<T> type) {
+        queue = optional(
+                QUEUE, ValueType.listOf(type), "The elements: separated by semicolons, as json:[...], or in an entry.");
+        ifEmpty = input("if_empty", PortTypes.STATUS, "SUCCESS", "The result once no element is left.");
+        value = output("value", type, "The current element.");
+        open = Cells.holds(node -> node.entry(QUEUE) != null);
     }
 
     public static <T> NodeType over(String name, ValueType<T> type) {
-        Port<List<T>> queue = Port.input(
-                        "queue",
-                        ValueType.listOf(type),
-                        "The elements: separated by semicolons, as json:[...], or in an entry.")
-                .optional();
-        Port<T> value = Port.output("value", type, "The current element.");
-        return NodeType.decorator(name, setup -> new Loop<>(setup, queue, value))
-                .withPorts(queue, IF_EMPTY, value)
+
+        return NodeType.of(name, () -> new Loop<>(type))
                 .withHelp("Runs its child once for each element of a list. Fails as soon as the child fails.");
     }
 

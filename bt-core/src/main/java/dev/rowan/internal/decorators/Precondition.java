@@ -1,13 +1,15 @@
 package dev.rowan.internal.decorators;
 
+import static dev.rowan.bt.Declare.input;
+
 import dev.rowan.bt.Decorator;
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
+import dev.rowan.internal.engine.Cells;
 import dev.rowan.internal.engine.Site;
 import dev.rowan.internal.script.Expression;
 import dev.rowan.internal.script.Script;
@@ -15,33 +17,22 @@ import dev.rowan.internal.value.PortTypes;
 
 /** Asks a script before it starts its child. As in BehaviorTree.CPP, a yes holds until the child completes, even over a halt. */
 public final class Precondition extends Decorator {
-    private static final Port<Script> IF = Port.input("if", Script.TYPE, "The condition.");
-    private static final Port<String> ELSE = Port.input(
-                    "else", PortTypes.STATUS, "The result if the condition is false.")
-            .orElse("FAILURE");
 
-    public static final NodeType TYPE = NodeType.decorator("Precondition", Precondition::new)
-            .withPorts(IF, ELSE)
+    public static final NodeType TYPE = NodeType.of("Precondition", Precondition::new)
             .withHelp("Runs its child if a script is true. The script is not asked again until the child has ended.");
 
-    private final Site site;
-    private final Expression condition;
-    private final Input<String> otherwise;
+    private final Expression condition = Cells.script(Port.input("if", Script.TYPE, "The condition."));
+    private final Input<String> otherwise =
+            input("else", PortTypes.STATUS, "FAILURE", "The result if the condition is false.");
+    private final Site site = Cells.site();
     private boolean admitted;
-
-    private Precondition(NodeSetup setup) {
-        super(setup);
-        site = Site.of(setup);
-        condition = site.script(IF);
-        otherwise = setup.input(ELSE);
-    }
 
     @Override
     protected Status decorate(Node child) {
         if (!admitted && !condition.test()) {
             Status result = Status.valueOf(otherwise.get());
             if (result == Status.FAILURE) {
-                site.blame(null);
+                site.blame();
             }
             return result;
         }

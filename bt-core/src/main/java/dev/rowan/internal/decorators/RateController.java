@@ -1,33 +1,25 @@
 package dev.rowan.internal.decorators;
 
+import static dev.rowan.bt.Declare.countdown;
+import static dev.rowan.bt.Declare.input;
+
 import dev.rowan.bt.Countdown;
 import dev.rowan.bt.Decorator;
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.value.PortTypes;
 
 /** Nav2's rate limit. It only slows a child down under a parent that does not reset it, such as PipelineSequence. */
 public final class RateController extends Decorator {
-    private static final Port<Double> HZ = Port.input(
-                    "hz", PortTypes.POSITIVE, "How often each second the child may start.")
-            .orElse("10");
 
-    public static final NodeType TYPE = NodeType.decorator("RateController", RateController::new)
-            .withPorts(HZ)
+    public static final NodeType TYPE = NodeType.of("RateController", RateController::new)
             .withHelp("Starts its child at most so often, and returns RUNNING in between.");
 
-    private final Input<Double> hertz;
-    private final Countdown pause;
-
-    private RateController(NodeSetup setup) {
-        super(setup);
-        hertz = setup.input(HZ);
-        pause = setup.countdown();
-    }
+    private final Input<Double> hertz =
+            input("hz", PortTypes.POSITIVE, "10", "How often each second the child may start.");
+    private final Countdown pause = countdown();
 
     @Override
     protected Status decorate(Node child) {

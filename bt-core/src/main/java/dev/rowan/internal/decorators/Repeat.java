@@ -1,14 +1,16 @@
 package dev.rowan.internal.decorators;
 
+import static dev.rowan.bt.Declare.input;
+
 import dev.rowan.bt.Decorator;
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeState;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.engine.Cells;
 import dev.rowan.internal.engine.Site;
 
 /** Repeat and RetryUntilSuccessful, which mirror each other: one status means "again", and the other ends the loop. */
@@ -21,30 +23,26 @@ public final class Repeat extends Decorator {
     private static final Port<Integer> ATTEMPTS =
             Port.input("num_attempts", ValueType.INTEGER, "How often to try in all; -1 is for ever.");
 
-    private final Site site;
+    private final Site site = Cells.site();
     private final Input<Integer> limit;
     private final Status again;
     private final boolean yields;
     private int count;
 
-    private Repeat(NodeSetup setup, Port<Integer> limit, Status again, boolean yields) {
-        super(setup);
-        this.limit = setup.input(limit);
-        site = Site.of(setup);
+    private Repeat(Port<Integer> limit, Status again, boolean yields) {
+        this.limit = input(limit);
         this.again = again;
         this.yields = yields;
     }
 
     /** Format 4 returns RUNNING after a round that took a single tick. Format 3 goes straight on. */
     public static NodeType repeat(boolean yields) {
-        return NodeType.decorator("Repeat", setup -> new Repeat(setup, CYCLES, Status.SUCCESS, yields))
-                .withPorts(CYCLES)
+        return NodeType.of("Repeat", () -> new Repeat(CYCLES, Status.SUCCESS, yields))
                 .withHelp("Runs its child a number of times. Fails as soon as the child fails.");
     }
 
     public static NodeType retry(String name, boolean yields) {
-        return NodeType.decorator(name, setup -> new Repeat(setup, ATTEMPTS, Status.FAILURE, yields))
-                .withPorts(ATTEMPTS)
+        return NodeType.of(name, () -> new Repeat(ATTEMPTS, Status.FAILURE, yields))
                 .withHelp("Runs its child until it succeeds. Fails when the attempts are used up.");
     }
 

@@ -1,32 +1,25 @@
 package dev.rowan.internal.decorators;
 
+import static dev.rowan.bt.Declare.countdown;
+import static dev.rowan.bt.Declare.input;
+
 import dev.rowan.bt.Countdown;
 import dev.rowan.bt.Decorator;
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.value.PortTypes;
 
 /** Halts a child that runs too long. */
 public final class Timeout extends Decorator {
-    private static final Port<Integer> MSEC =
-            Port.input("msec", PortTypes.MILLISECONDS, "The time allowed, in milliseconds; 0 is no limit.");
 
-    public static final NodeType TYPE = NodeType.decorator("Timeout", Timeout::new)
-            .withPorts(MSEC)
+    public static final NodeType TYPE = NodeType.of("Timeout", Timeout::new)
             .withHelp("Halts its child and fails if the child is still running when the time is up.");
 
-    private final Input<Integer> millis;
-    private final Countdown countdown;
-
-    private Timeout(NodeSetup setup) {
-        super(setup);
-        millis = setup.input(MSEC);
-        countdown = setup.countdown();
-    }
+    private final Input<Integer> millis =
+            input("msec", PortTypes.MILLISECONDS, "The time allowed, in milliseconds; 0 is no limit.");
+    private final Countdown countdown = countdown();
 
     @Override
     protected Status decorate(Node child) {

@@ -2,9 +2,9 @@ package dev.rowan.internal.decorators;
 
 import dev.rowan.bt.Decorator;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
+import dev.rowan.internal.engine.Cells;
 import dev.rowan.internal.engine.Site;
 
 /** The decorators that only change what their child's success and failure mean. */
@@ -15,28 +15,25 @@ public final class Translate extends Decorator {
             type("ForceSuccess", Status.SUCCESS, Status.SUCCESS, "Succeeds when its child ends, however it ends.");
     public static final NodeType FORCE_FAILURE =
             type("ForceFailure", Status.FAILURE, Status.FAILURE, "Fails when its child ends, however it ends.");
-    public static final NodeType KEEP_RUNNING = NodeType.decorator(
-                    "KeepRunningUntilFailure",
-                    setup -> new Translate(setup, Status.RUNNING, Status.FAILURE, Status.RUNNING))
+    public static final NodeType KEEP_RUNNING = NodeType.of(
+                    "KeepRunningUntilFailure", () -> new Translate(Status.RUNNING, Status.FAILURE, Status.RUNNING))
             .withHelp("Starts its child again after each success. Fails when the child fails.");
     public static final NodeType SUBTREE =
             type("SubTree", Status.SUCCESS, Status.FAILURE, "Runs another tree, on a blackboard of its own.");
 
-    private final Site site;
+    private final Site site = Cells.site();
     private final Status onSuccess;
     private final Status onFailure;
     private final Status onSkipped;
 
-    private Translate(NodeSetup setup, Status onSuccess, Status onFailure, Status onSkipped) {
-        super(setup);
-        site = Site.of(setup);
+    private Translate(Status onSuccess, Status onFailure, Status onSkipped) {
         this.onSuccess = onSuccess;
         this.onFailure = onFailure;
         this.onSkipped = onSkipped;
     }
 
     private static NodeType type(String name, Status onSuccess, Status onFailure, String help) {
-        return NodeType.decorator(name, setup -> new Translate(setup, onSuccess, onFailure, Status.SKIPPED))
+        return NodeType.of(name, () -> new Translate(onSuccess, onFailure, Status.SKIPPED))
                 .withHelp(help);
     }
 
@@ -45,7 +42,7 @@ public final class Translate extends Decorator {
         markRunning();
         Status result = child.tick();
         if (result == Status.SUCCESS && onSuccess == Status.FAILURE) {
-            site.blame(null);
+            site.blame();
         }
         return result == Status.SUCCESS
                 ? onSuccess

@@ -2,7 +2,7 @@ package dev.rowan.internal.engine;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rowan.internal.load.Placement;
+import dev.rowan.internal.tree.Placement;
 import dev.rowan.internal.value.Entry;
 import dev.rowan.internal.value.Json;
 import java.util.HashMap;

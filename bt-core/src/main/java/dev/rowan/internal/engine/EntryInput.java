@@ -2,7 +2,7 @@ package dev.rowan.internal.engine;
 
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Port;
-import dev.rowan.internal.load.Binding;
+import dev.rowan.internal.tree.Binding;
 import dev.rowan.internal.value.Entry;
 import dev.rowan.internal.value.Scope;
 import java.util.Map;

@@ -2,11 +2,11 @@ package dev.rowan.internal.engine;
 
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Port;
-import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.script.Assignment;
 import dev.rowan.internal.script.Comparison;
 import dev.rowan.internal.script.Expression;
 import dev.rowan.internal.script.Script;
+import dev.rowan.internal.tree.Placement;
 import dev.rowan.internal.value.Entry;
 import dev.rowan.internal.value.Value;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.rowan.internal.engine;
 
-import dev.rowan.internal.load.Guard;
-import dev.rowan.internal.load.NodeSpec;
 import dev.rowan.internal.script.Script;
+import dev.rowan.internal.tree.Guard;
+import dev.rowan.internal.tree.NodeSpec;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -10,11 +10,12 @@ import dev.rowan.bt.NodeState;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
-import dev.rowan.internal.load.Binding;
-import dev.rowan.internal.load.Guard;
-import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.script.Expression;
 import dev.rowan.internal.script.Script;
+import dev.rowan.internal.socket.Socket;
+import dev.rowan.internal.tree.Binding;
+import dev.rowan.internal.tree.Guard;
+import dev.rowan.internal.tree.Placement;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Entry;
 import dev.rowan.internal.value.Value;
@@ -27,7 +28,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A node's connection to its tree. This is the {@link NodeSetup} that its constructor is given. */
-public final class Site implements NodeSetup {
+public final class Site extends Socket {
     private final LiveTree tree;
     private final Placement placement;
     private final Node[] children;
@@ -76,7 +77,7 @@ public final class Site implements NodeSetup {
     }
 
     public static Site of(NodeSetup setup) {
-        return (Site) setup;
+        return setup.service(Site.class);
     }
 
     @Override
@@ -108,6 +109,9 @@ public final class Site implements NodeSetup {
 
     @Override
     public <S> S service(Class<S> type) {
+        if (type == Socket.class || type == Site.class) {
+            return type.cast(this);
+        }
         return tree.services()
                 .find(type)
                 .orElseThrow(() -> new IllegalStateException("there is no " + type.getSimpleName() + " service"));
@@ -164,8 +168,12 @@ public final class Site implements NodeSetup {
         return tree.takeRound() && !reading.mustPause();
     }
 
-    /** Notes that this node has failed of its own accord, whether or not it says why. */
-    public void blame(@Nullable Guard guard) {
+    @Override
+    public void blame() {
+        tree.blame(placement.index(), null);
+    }
+
+    void blame(Guard guard) {
         tree.blame(placement.index(), guard);
     }
 
@@ -182,38 +190,46 @@ public final class Site implements NodeSetup {
         return placement;
     }
 
+    @Override
     public NodeType type() {
         return placement.spec().type();
     }
 
+    @Override
     public Node[] childNodes() {
         return children;
     }
 
+    @Override
     public @Nullable Hooks hooks() {
-        return tree.observer() == null && placement.spec().guards().isEmpty() ? null : new Hooks(this, tree.observer());
+        return tree.observer() == null && placement.spec().guards().isEmpty()
+                ? null
+                : new NodeHooks(this, tree.observer());
     }
 
-    /** Asks for a checkpoint, and tells when it is stored. Where none are kept, there is nothing to wait for. */
+    @Override
     public BooleanSupplier recordAhead() {
         return tree.services().find(WriteAhead.class).map(WriteAhead::request).orElse(() -> true);
     }
 
+    @Override
     public void wake() {
         tree.wakeup().raise();
     }
 
+    @Override
     public void failed(String reason) {
         tree.failed(placement, reason);
     }
 
+    @Override
     public void rememberCountdowns(NodeState state) {
         for (int i = 0; i < countdowns.size(); i++) {
             countdowns.get(i).remember(state, Timers.PREFIX + i);
         }
     }
 
-    /** Gives an exception the place of the innermost node that it came through. */
+    @Override
     public NodeException fault(Throwable thrown) {
         if (thrown instanceof NodeException located) {
             return located;

@@ -1,7 +1,7 @@
 package dev.rowan.internal.engine;
 
 import dev.rowan.bt.Status;
-import dev.rowan.internal.load.Placement;
+import dev.rowan.internal.tree.Placement;
 import org.jspecify.annotations.Nullable;
 
 /** Watches a tree from the thread that ticks it. A tree without one pays nothing for the possibility. */

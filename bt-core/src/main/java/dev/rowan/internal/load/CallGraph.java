@@ -1,6 +1,7 @@
 package dev.rowan.internal.load;
 
 import dev.rowan.bt.MissionException;
+import dev.rowan.internal.tree.NodeSpec;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;

@@ -3,6 +3,7 @@ package dev.rowan.internal.load;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.text.Location;
 import dev.rowan.internal.text.Problems;
+import dev.rowan.internal.tree.Binding;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.xml.XmlElement;
 import java.util.ArrayList;

@@ -1,6 +1,8 @@
 package dev.rowan.internal.load;
 
 import dev.rowan.internal.text.Problems;
+import dev.rowan.internal.tree.Binding;
+import dev.rowan.internal.tree.Guard;
 import dev.rowan.internal.xml.XmlElement;
 import java.util.Collections;
 import java.util.HashSet;

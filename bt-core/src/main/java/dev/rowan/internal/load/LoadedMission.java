@@ -8,6 +8,8 @@ import dev.rowan.internal.check.DataFlow;
 import dev.rowan.internal.engine.LiveTree;
 import dev.rowan.internal.run.Lazy;
 import dev.rowan.internal.text.SourceText;
+import dev.rowan.internal.tree.Layout;
+import dev.rowan.internal.tree.NodeSpec;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.MessageDigest;

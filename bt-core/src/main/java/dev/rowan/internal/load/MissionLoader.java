@@ -10,6 +10,8 @@ import dev.rowan.internal.text.Problems;
 import dev.rowan.internal.text.SourceText;
 import dev.rowan.internal.text.Spelling;
 import dev.rowan.internal.text.UserFiles;
+import dev.rowan.internal.tree.Layout;
+import dev.rowan.internal.tree.NodeSpec;
 import dev.rowan.internal.value.Conversions;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

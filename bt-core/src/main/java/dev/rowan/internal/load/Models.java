@@ -8,6 +8,7 @@ import dev.rowan.bt.Port;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.text.Problems;
 import dev.rowan.internal.text.Spelling;
+import dev.rowan.internal.tree.Binding;
 import dev.rowan.internal.xml.XmlElement;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -9,6 +9,8 @@ import dev.rowan.internal.decorators.Translate;
 import dev.rowan.internal.script.Script;
 import dev.rowan.internal.text.Problems;
 import dev.rowan.internal.text.Spelling;
+import dev.rowan.internal.tree.Guard;
+import dev.rowan.internal.tree.NodeSpec;
 import dev.rowan.internal.xml.XmlElement;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -219,7 +221,7 @@ final class NodeResolver {
                 Map.of(),
                 guards(element),
                 List.of(),
-                SubtreeCall.read(element, format, models.subtree(id), scripts.constants, problems));
+                SubtreeCalls.read(element, format, models.subtree(id), scripts.constants, problems));
     }
 
     private void checkChildCount(XmlElement element, NodeType type, Problem.Severity severity) {

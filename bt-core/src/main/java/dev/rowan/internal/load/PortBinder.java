@@ -8,6 +8,7 @@ import dev.rowan.internal.script.Script;
 import dev.rowan.internal.text.Location;
 import dev.rowan.internal.text.Problems;
 import dev.rowan.internal.text.Spelling;
+import dev.rowan.internal.tree.Binding;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.PortTypes;
 import dev.rowan.internal.xml.XmlElement;

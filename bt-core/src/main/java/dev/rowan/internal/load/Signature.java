@@ -6,6 +6,7 @@ import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.text.Spelling;
+import dev.rowan.internal.tree.Binding;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Json;
 import dev.rowan.internal.value.Scope;

@@ -1,6 +1,5 @@
 package dev.rowan.internal.run;
 
-import dev.rowan.internal.engine.Wakeup;
 import dev.rowan.internal.value.Conversions;
 import java.util.Objects;
 import java.util.concurrent.Callable;

@@ -1,6 +1,5 @@
 package dev.rowan.internal.run;
 
-import dev.rowan.internal.engine.Wakeup;
 import java.util.concurrent.TimeUnit;
 
 /** What happens between two ticks. With a real robot, time simply passes. A simulator moves its world on. */

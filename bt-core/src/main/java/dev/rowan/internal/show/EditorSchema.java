@@ -2,8 +2,8 @@ package dev.rowan.internal.show;
 
 import dev.rowan.bt.NodeCatalog;
 import dev.rowan.bt.NodeType;
-import dev.rowan.internal.load.Guard;
 import dev.rowan.internal.load.PortFamilies;
+import dev.rowan.internal.tree.Guard;
 import dev.rowan.internal.xml.XmlWriter;
 import java.util.stream.Stream;
 

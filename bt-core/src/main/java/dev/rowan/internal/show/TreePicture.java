@@ -1,8 +1,8 @@
 package dev.rowan.internal.show;
 
-import dev.rowan.internal.load.Layout;
-import dev.rowan.internal.load.NodeSpec;
-import dev.rowan.internal.load.Placement;
+import dev.rowan.internal.tree.Layout;
+import dev.rowan.internal.tree.NodeSpec;
+import dev.rowan.internal.tree.Placement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -1,6 +1,6 @@
 package dev.rowan.internal.testing;
 
-import dev.rowan.internal.load.NodeSpec;
+import dev.rowan.internal.tree.NodeSpec;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;

@@ -2,10 +2,10 @@ package dev.rowan.internal.testing;
 
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.text.Spelling;
-import dev.rowan.internal.text.YamlValue;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Entry;
 import dev.rowan.internal.value.Scope;
+import dev.rowan.internal.yaml.YamlValue;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

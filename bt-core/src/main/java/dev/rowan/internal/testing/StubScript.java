@@ -1,7 +1,7 @@
 package dev.rowan.internal.testing;
 
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.text.YamlValue;
+import dev.rowan.internal.yaml.YamlValue;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.rowan.internal.testing;
 import dev.rowan.internal.load.MissionLoader;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.UserFiles;
-import dev.rowan.internal.text.YamlValue;
+import dev.rowan.internal.yaml.YamlValue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

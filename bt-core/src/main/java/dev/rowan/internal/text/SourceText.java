@@ -41,7 +41,7 @@ public final class SourceText {
         return at(lineStarts[Math.max(0, Math.min(line, lineStarts.length) - 1)] + Math.max(0, column - 1));
     }
 
-    int lineOf(int offset) {
+    public int lineOf(int offset) {
         int found = Arrays.binarySearch(lineStarts, offset);
         return found >= 0 ? found + 1 : -found - 1;
     }

@@ -2,9 +2,9 @@ package dev.rowan.internal.verify;
 
 import dev.rowan.bt.Status;
 import dev.rowan.internal.engine.LiveTree;
-import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.script.Expression;
 import dev.rowan.internal.text.BadInput;
+import dev.rowan.internal.tree.Placement;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Entry;
 import java.util.BitSet;

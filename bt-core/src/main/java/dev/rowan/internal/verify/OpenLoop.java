@@ -6,7 +6,7 @@ import dev.rowan.bt.NodeState;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.engine.Site;
-import dev.rowan.internal.load.Placement;
+import dev.rowan.internal.tree.Placement;
 import java.util.Objects;
 import java.util.Optional;
 

@@ -1,7 +1,7 @@
 package dev.rowan.internal.verify;
 
-import dev.rowan.internal.load.Placement;
 import dev.rowan.internal.testing.TestCase;
+import dev.rowan.internal.tree.Placement;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Entry;
 import dev.rowan.internal.value.Json;

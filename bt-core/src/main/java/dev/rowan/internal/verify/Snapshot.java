@@ -3,7 +3,7 @@ package dev.rowan.internal.verify;
 import dev.rowan.bt.Node;
 import dev.rowan.internal.engine.LiveTree;
 import dev.rowan.internal.engine.ObjectState;
-import dev.rowan.internal.load.Placement;
+import dev.rowan.internal.tree.Placement;
 import dev.rowan.internal.value.Entry;
 import dev.rowan.internal.value.Value;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.rowan.internal.verify;
 
-import dev.rowan.internal.load.Placement;
+import dev.rowan.internal.tree.Placement;
 import dev.rowan.internal.value.Entry;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.rowan.internal.verify;
 
 import dev.rowan.internal.load.LoadedMission;
-import dev.rowan.internal.load.Placement;
+import dev.rowan.internal.tree.Placement;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -10,7 +10,7 @@ import dev.rowan.internal.engine.Site;
 import dev.rowan.internal.engine.Timers;
 import dev.rowan.internal.engine.TreeObserver;
 import dev.rowan.internal.load.LoadedMission;
-import dev.rowan.internal.load.Placement;
+import dev.rowan.internal.tree.Placement;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

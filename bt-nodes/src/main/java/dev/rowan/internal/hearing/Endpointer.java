@@ -1,6 +1,6 @@
 package dev.rowan.internal.hearing;
 
-import dev.rowan.internal.robot.Recognizer.VoiceDetector;
+import dev.rowan.internal.capabilities.Recognizer.VoiceDetector;
 import dev.rowan.robot.Sound;
 import java.nio.ShortBuffer;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.rowan.internal.hearing;
 
-import dev.rowan.internal.robot.Recognizer;
+import dev.rowan.internal.capabilities.Recognizer;
 import dev.rowan.robot.Sound;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

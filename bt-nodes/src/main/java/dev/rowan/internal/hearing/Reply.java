@@ -1,6 +1,6 @@
 package dev.rowan.internal.hearing;
 
-import dev.rowan.internal.robot.Recognizer;
+import dev.rowan.internal.capabilities.Recognizer;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;

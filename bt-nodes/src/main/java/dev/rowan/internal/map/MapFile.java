@@ -2,9 +2,9 @@ package dev.rowan.internal.map;
 
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.text.UserFiles;
-import dev.rowan.internal.text.YamlValue;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.internal.yaml.YamlValue;
 import dev.rowan.robot.Pose;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.rowan.internal.map;
 
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.text.YamlValue;
 import dev.rowan.internal.value.Conversions;
+import dev.rowan.internal.yaml.YamlValue;
 import dev.rowan.robot.Point;
 import dev.rowan.robot.Pose;
 import java.awt.geom.Path2D;

@@ -3,7 +3,7 @@ package dev.rowan.internal.objects;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.map.Place;
 import dev.rowan.internal.text.UserFiles;
-import dev.rowan.internal.text.YamlValue;
+import dev.rowan.internal.yaml.YamlValue;
 import dev.rowan.robot.Point;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.rowan.internal.objects;
 
+import dev.rowan.internal.capabilities.FaceFinder;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.robot.FaceFinder;
 import dev.rowan.robot.Frame;
 import dev.rowan.robot.Pose;
 import java.util.List;

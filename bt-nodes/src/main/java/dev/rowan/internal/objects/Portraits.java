@@ -1,6 +1,6 @@
 package dev.rowan.internal.objects;
 
-import dev.rowan.internal.robot.FaceFinder;
+import dev.rowan.internal.capabilities.FaceFinder;
 import dev.rowan.robot.Point;
 import dev.rowan.robot.Pose;
 import java.awt.geom.Rectangle2D;

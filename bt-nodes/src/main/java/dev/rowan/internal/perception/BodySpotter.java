@@ -1,9 +1,9 @@
 package dev.rowan.internal.perception;
 
+import dev.rowan.internal.capabilities.PersonFinder.Figure;
+import dev.rowan.internal.capabilities.PersonFinder.Joint;
+import dev.rowan.internal.capabilities.PersonFinder.Part;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.robot.PersonFinder.Figure;
-import dev.rowan.internal.robot.PersonFinder.Joint;
-import dev.rowan.internal.robot.PersonFinder.Part;
 import dev.rowan.robot.Frame;
 import dev.rowan.robot.Point;
 import dev.rowan.robot.Pose;

@@ -1,6 +1,6 @@
 package dev.rowan.internal.perception;
 
-import dev.rowan.internal.robot.FaceFinder;
+import dev.rowan.internal.capabilities.FaceFinder;
 import dev.rowan.robot.Frame;
 import dev.rowan.robot.Point;
 import dev.rowan.robot.Pose;

@@ -1,7 +1,7 @@
 package dev.rowan.internal.perception;
 
-import dev.rowan.internal.robot.PersonFinder;
-import dev.rowan.internal.robot.PersonFinder.Figure;
+import dev.rowan.internal.capabilities.PersonFinder;
+import dev.rowan.internal.capabilities.PersonFinder.Figure;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;

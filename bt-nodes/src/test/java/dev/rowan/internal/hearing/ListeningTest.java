@@ -2,7 +2,7 @@ package dev.rowan.internal.hearing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rowan.internal.robot.Recognizer;
+import dev.rowan.internal.capabilities.Recognizer;
 import dev.rowan.robot.Sound;
 import java.nio.ShortBuffer;
 import java.util.ArrayDeque;

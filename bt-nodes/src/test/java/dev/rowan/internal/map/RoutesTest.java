@@ -3,8 +3,8 @@ package dev.rowan.internal.map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.rowan.internal.search.Survey;
-import dev.rowan.internal.search.Viewpoints;
+import dev.rowan.internal.exploration.Survey;
+import dev.rowan.internal.exploration.Viewpoints;
 import dev.rowan.robot.Point;
 import dev.rowan.robot.Pose;
 import java.util.BitSet;

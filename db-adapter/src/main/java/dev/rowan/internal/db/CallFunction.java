@@ -1,20 +1,23 @@
 package dev.rowan.internal.db;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.optional;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Action;
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
-import dev.rowan.bt.Port;
+import dev.rowan.bt.Port.Writing;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.engine.Site;
+import dev.rowan.internal.engine.Cells;
 import dev.rowan.internal.value.Conversions;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,59 +25,42 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks the database, without blocking the tick. */
 final class CallFunction extends Action {
-    private static final Port<String> FUNCTION = Port.input(
-            "function", ValueType.TEXT, "Its name, with or without a schema. It must be granted to rowan_robot.");
-    private static final List<Port<String>> ARGUMENTS = IntStream.rangeClosed(1, 6)
-            .mapToObj(n -> Port.input(
-                            "arg" + n,
-                            ValueType.TEXT,
-                            "Argument " + n + ". Objects go as JSON, and an empty entry as null.")
-                    .optional())
-            .toList();
-    private static final Port<Integer> TIMEOUT = Port.input(
-                    "timeout",
-                    ValueType.INTEGER.where(seconds -> seconds > 0 && seconds <= 3600, "from 1 to 3600"),
-                    "Seconds to wait at most.")
-            .orElse("10");
-    private static final Port<List<Object>> ROWS =
-            Port.output("rows", ValueType.listOf(ValueType.ANY), "Every row, as an object. Read it with GetField.");
-    private static final Port<Integer> COUNT = Port.output("count", ValueType.INTEGER, "The number of rows.");
-    private static final Port<Object> VALUE = Port.output(
-                    "value", ValueType.ANY, "The first column of the first row; emptied if there is none.")
-            .written(Port.Writing.MAYBE);
+    private static final int MOST_ARGUMENTS = 6;
 
-    static final NodeType TYPE = NodeType.action("CallFunction", CallFunction::new)
-            .needs(Database.class)
+    static final NodeType TYPE = NodeType.of("CallFunction", CallFunction::new)
             .unsafeToRepeat()
-            .withPorts(Stream.of(List.of(FUNCTION), ARGUMENTS, List.of(TIMEOUT, ROWS, COUNT, VALUE))
-                    .flatMap(List::stream)
-                    .toArray(Port<?>[]::new))
             .withHelp(
                     "Calls an SQL function with bound arguments, and puts its rows on the blackboard. Fails if the database refuses or is out of reach.");
 
-    private final Database database;
-    private final Input<String> function;
-    private final List<Input<String>> arguments;
-    private final Input<Integer> timeout;
-    private final Output<List<Object>> rows;
-    private final Output<Integer> count;
-    private final Output<Object> value;
+    private final Database database = needs(Database.class);
+    private final Input<String> function =
+            input("function", ValueType.TEXT, "Its name, with or without a schema. It must be granted to rowan_robot.");
+    private final List<Input<String>> arguments = arguments();
+    private final Input<Integer> timeout = input(
+            "timeout",
+            ValueType.INTEGER.where(seconds -> seconds > 0 && seconds <= 3600, "from 1 to 3600"),
+            "10",
+            "Seconds to wait at most.");
+    private final Output<List<Object>> rows =
+            output("rows", ValueType.listOf(ValueType.ANY), "Every row, as an object. Read it with GetField.");
+    private final Output<Integer> count = output("count", ValueType.INTEGER, "The number of rows.");
+    private final Output<Object> value = output(
+            "value", ValueType.ANY, Writing.MAYBE, "The first column of the first row; emptied if there is none.");
+
     private @Nullable FunctionCall call;
 
-    private CallFunction(NodeSetup setup) {
-        super(setup);
-        database = setup.service(Database.class);
-        function = setup.input(FUNCTION);
-        Set<String> given = Site.of(setup).placement().spec().bindings().keySet();
-        int last = IntStream.rangeClosed(1, ARGUMENTS.size())
-                .filter(n -> given.contains("arg" + n))
+    /** Up to the last that is given. */
+    private static List<Input<String>> arguments() {
+        int last = IntStream.rangeClosed(1, MOST_ARGUMENTS)
+                .filter(n -> Cells.holds(node -> node.spec().bindings().containsKey("arg" + n)))
                 .max()
                 .orElse(0);
-        arguments = ARGUMENTS.stream().limit(last).map(setup::input).toList();
-        timeout = setup.input(TIMEOUT);
-        rows = setup.output(ROWS);
-        count = setup.output(COUNT);
-        value = setup.output(VALUE);
+        return IntStream.rangeClosed(1, last)
+                .mapToObj(n -> optional(
+                        "arg" + n,
+                        ValueType.TEXT,
+                        "Argument " + n + ". Objects go as JSON, and an empty entry as null."))
+                .toList();
     }
 
     @Override

@@ -2,11 +2,11 @@ package dev.rowan.internal.db;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rowan.internal.engine.Wakeup;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.run.Brake;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Threads;
+import dev.rowan.internal.run.Wakeup;
 import dev.rowan.internal.schedule.MissionFolder;
 import dev.rowan.internal.schedule.Task;
 import dev.rowan.internal.schedule.TaskSource;

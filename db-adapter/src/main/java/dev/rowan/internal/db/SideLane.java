@@ -1,7 +1,7 @@
 package dev.rowan.internal.db;
 
-import dev.rowan.internal.engine.Wakeup;
 import dev.rowan.internal.run.Threads;
+import dev.rowan.internal.run.Wakeup;
 import dev.rowan.internal.value.Conversions;
 import java.sql.SQLException;
 import java.util.concurrent.TimeUnit;

@@ -1,9 +1,10 @@
 package dev.rowan.internal.nodes.camera;
 
-import dev.rowan.bt.NodeSetup;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.perception.Images;
@@ -25,32 +26,18 @@ public final class Panorama extends StagedAction {
     /** A new frame is kept each time the robot has turned this share of the camera's width. */
     private static final double STEP = 0.55;
 
-    private static final Port<String> PHOTO =
-            Port.output("photo", ValueType.TEXT, "What the stored panorama is called.");
-
-    public static final NodeType TYPE = NodeType.action("Panorama", Panorama::new)
-            .withPorts(PHOTO)
+    public static final NodeType TYPE = NodeType.of("Panorama", Panorama::new)
             .owns("base")
-            .needs(Navigator.class, Camera.class, Localizer.class, Reporter.class, Journal.class, Background.class)
+            .needs(Background.class)
             .withHelp("Turns once round with the camera level, and stores one stitched image with the robot's pose.");
 
-    private final Output<String> photo;
-    private final Navigator navigator;
-    private final Camera camera;
-    private final Localizer localizer;
-    private final Reporter reporter;
-    private final Journal journal;
+    private final Output<String> photo = output("photo", ValueType.TEXT, "What the stored panorama is called.");
+    private final Navigator navigator = needs(Navigator.class);
+    private final Camera camera = needs(Camera.class);
+    private final Localizer localizer = needs(Localizer.class);
+    private final Reporter reporter = needs(Reporter.class);
+    private final Journal journal = needs(Journal.class);
     private final List<Stitcher.Shot> shots = new ArrayList<>();
-
-    private Panorama(NodeSetup setup) {
-        super(setup);
-        photo = setup.output(PHOTO);
-        navigator = setup.service(Navigator.class);
-        camera = setup.service(Camera.class);
-        localizer = setup.service(Localizer.class);
-        reporter = setup.service(Reporter.class);
-        journal = setup.service(Journal.class);
-    }
 
     @Override
     protected Status begin() {

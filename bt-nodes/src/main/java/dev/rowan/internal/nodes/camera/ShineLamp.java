@@ -1,9 +1,10 @@
 package dev.rowan.internal.nodes.camera;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.perception.Exposure;
@@ -17,33 +18,22 @@ import dev.rowan.robot.StagedAction;
 public final class ShineLamp extends StagedAction {
     private static final long EVERY_NANOS = 3_000_000_000L;
 
-    private static final Port<String> WHEN = Port.input(
-                    "when",
-                    ValueType.oneOf("dark", "always"),
-                    "dark waits until the colour image, looked at every 3 s, is dim.")
-            .orElse("dark");
-
-    public static final NodeType TYPE = NodeType.action("ShineLamp", ShineLamp::new)
+    public static final NodeType TYPE = NodeType.of("ShineLamp", ShineLamp::new)
             .endless()
-            .withPorts(WHEN)
-            .needs(Lamp.class, Camera.class, Journal.class, Background.class)
+            .needs(Background.class)
             .owns("lamp")
             .withHelp(
                     "Runs beside anything: switches the robot's lamp on, and off when it is halted. Never ends, even without a lamp.");
 
-    private final Input<String> when;
-    private final Lamp lamp;
-    private final Camera camera;
-    private final Journal journal;
+    private final Input<String> when = input(
+            "when",
+            ValueType.oneOf("dark", "always"),
+            "dark",
+            "dark waits until the colour image, looked at every 3 s, is dim.");
+    private final Lamp lamp = needs(Lamp.class);
+    private final Camera camera = needs(Camera.class);
+    private final Journal journal = needs(Journal.class);
     private boolean shining;
-
-    private ShineLamp(NodeSetup setup) {
-        super(setup);
-        when = setup.input(WHEN);
-        lamp = setup.service(Lamp.class);
-        camera = setup.service(Camera.class);
-        journal = setup.service(Journal.class);
-    }
 
     @Override
     protected Status begin() {

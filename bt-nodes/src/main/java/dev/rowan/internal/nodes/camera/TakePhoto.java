@@ -1,10 +1,13 @@
 package dev.rowan.internal.nodes.camera;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
-import dev.rowan.bt.Port;
+import dev.rowan.bt.Port.Writing;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.perception.Images;
@@ -18,28 +21,16 @@ import java.util.OptionalDouble;
 
 /** Stores the camera's next image. */
 public final class TakePhoto extends StagedAction {
-    private static final Port<String> LABEL =
-            Port.input("label", ValueType.TEXT, "A word for the photo's name.").orElse("photo");
-    private static final Port<String> PHOTO = Port.output("photo", ValueType.TEXT, "What the stored photo is called.")
-            .written(Port.Writing.ON_SUCCESS_ONLY);
 
-    public static final NodeType TYPE = NodeType.action("TakePhoto", TakePhoto::new)
-            .withPorts(LABEL, PHOTO)
-            .needs(Camera.class, Localizer.class, Reporter.class, Background.class)
+    public static final NodeType TYPE = NodeType.of("TakePhoto", TakePhoto::new)
+            .needs(Camera.class, Background.class)
             .withHelp("Takes a photo, and stores it with the robot's pose.");
 
-    private final Input<String> label;
-    private final Output<String> photo;
-    private final Localizer localizer;
-    private final Reporter reporter;
-
-    private TakePhoto(NodeSetup setup) {
-        super(setup);
-        label = setup.input(LABEL);
-        photo = setup.output(PHOTO);
-        localizer = setup.service(Localizer.class);
-        reporter = setup.service(Reporter.class);
-    }
+    private final Input<String> label = input("label", ValueType.TEXT, "photo", "A word for the photo's name.");
+    private final Output<String> photo =
+            output("photo", ValueType.TEXT, Writing.ON_SUCCESS_ONLY, "What the stored photo is called.");
+    private final Localizer localizer = needs(Localizer.class);
+    private final Reporter reporter = needs(Reporter.class);
 
     @Override
     protected Status begin() {

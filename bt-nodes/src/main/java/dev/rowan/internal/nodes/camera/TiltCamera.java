@@ -1,9 +1,9 @@
 package dev.rowan.internal.nodes.camera;
 
+import static dev.rowan.bt.Declare.input;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.robot.Camera;
@@ -12,20 +12,12 @@ import java.util.OptionalDouble;
 
 /** Tilts the camera. */
 public final class TiltCamera extends StagedAction {
-    private static final Port<Double> DEGREES =
-            Port.input("degrees", ValueType.NUMBER, "The angle; positive is upwards.");
 
-    public static final NodeType TYPE = NodeType.action("TiltCamera", TiltCamera::new)
-            .withPorts(DEGREES)
+    public static final NodeType TYPE = NodeType.of("TiltCamera", TiltCamera::new)
             .needs(Camera.class)
             .withHelp("Tilts the camera as near to an angle as it goes. Driving tilts it down again.");
 
-    private final Input<Double> degrees;
-
-    private TiltCamera(NodeSetup setup) {
-        super(setup);
-        degrees = setup.input(DEGREES);
-    }
+    private final Input<Double> degrees = input("degrees", ValueType.NUMBER, "The angle; positive is upwards.");
 
     @Override
     protected Status begin() {

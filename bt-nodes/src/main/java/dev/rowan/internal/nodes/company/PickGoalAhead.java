@@ -1,11 +1,13 @@
 package dev.rowan.internal.nodes.company;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.map.FloorPlan;
@@ -19,34 +21,20 @@ import java.util.stream.IntStream;
 public final class PickGoalAhead extends Node {
     private static final double SHORTEST_METRES = 0.3;
     private static final double FARTHEST_METRES = 15;
-    private static final Port<Double> DIRECTION = Port.input("direction", ValueType.NUMBER, "Radians on the map.");
-    private static final Port<Double> WITHIN = Port.input(
-                    "within",
-                    ValueType.NUMBER.where(degrees -> degrees >= 0 && degrees <= 90, "from 0 to 90"),
-                    "How many degrees it may deviate.")
-            .orElse("30");
-    private static final Port<Pose> GOAL = Port.output("goal", Pose.TYPE, "The end of the straight line.");
-    public static final NodeType TYPE = NodeType.action("PickGoalAhead", PickGoalAhead::new)
+    public static final NodeType TYPE = NodeType.of("PickGoalAhead", PickGoalAhead::new)
             .instant()
-            .withPorts(DIRECTION, WITHIN, GOAL)
-            .needs(Localizer.class, FloorPlan.class)
             .withHelp(
                     "Gives the end of the free straight line that gets furthest in a direction. Fails if there is no room.");
 
-    private final Input<Double> direction;
-    private final Input<Double> within;
-    private final Output<Pose> goal;
-    private final Localizer localizer;
-    private final FloorPlan plan;
-
-    private PickGoalAhead(NodeSetup setup) {
-        super(setup);
-        direction = setup.input(DIRECTION);
-        within = setup.input(WITHIN);
-        goal = setup.output(GOAL);
-        localizer = setup.service(Localizer.class);
-        plan = setup.service(FloorPlan.class);
-    }
+    private final Input<Double> direction = input("direction", ValueType.NUMBER, "Radians on the map.");
+    private final Input<Double> within = input(
+            "within",
+            ValueType.NUMBER.where(degrees -> degrees >= 0 && degrees <= 90, "from 0 to 90"),
+            "30",
+            "How many degrees it may deviate.");
+    private final Output<Pose> goal = output("goal", Pose.TYPE, "The end of the straight line.");
+    private final Localizer localizer = needs(Localizer.class);
+    private final FloorPlan plan = needs(FloorPlan.class);
 
     @Override
     protected Status onTick() {

@@ -1,13 +1,14 @@
 package dev.rowan.internal.nodes.company;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.exploration.Viewpoints;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.search.Viewpoints;
 import dev.rowan.robot.Navigator;
 import dev.rowan.robot.Pose;
 import dev.rowan.robot.StagedAction;
@@ -17,40 +18,20 @@ import java.util.List;
 /** Takes up a place beside a person. */
 public final class StandBy extends StagedAction {
     private static final int MOST_SPOTS = 3;
-    private static final Port<Pose> PERSON =
-            Port.input("person", Pose.TYPE, "Where they are, and which way they face.");
-    private static final Port<Double> DISTANCE = Port.input(
-                    "distance", Follow.POLITE, "Metres between the robot's centre and theirs.")
-            .orElse("1.0");
-    private static final Port<Double> SIDE = Port.input(
-                    "side", ValueType.NUMBER, "Where to stand, in degrees to their left of straight ahead.")
-            .orElse("0");
-    private static final Port<Double> HEADING = Port.input(
-                    "heading", ValueType.NUMBER, "Which way to face, in degrees to the left of facing them.")
-            .orElse("0");
-    public static final NodeType TYPE = NodeType.action("StandBy", StandBy::new)
-            .withPorts(PERSON, DISTANCE, SIDE, HEADING)
+    public static final NodeType TYPE = NodeType.of("StandBy", StandBy::new)
             .owns("base")
-            .needs(Navigator.class, FloorPlan.class)
             .withHelp(
                     "Drives to a set distance from a person. If that side is taken, it keeps the distance and tries the nearest other sides, up to three spots in all.");
 
-    private final Input<Pose> person;
-    private final Input<Double> distance;
-    private final Input<Double> side;
-    private final Input<Double> heading;
-    private final Navigator navigator;
-    private final FloorPlan plan;
-
-    private StandBy(NodeSetup setup) {
-        super(setup);
-        person = setup.input(PERSON);
-        distance = setup.input(DISTANCE);
-        side = setup.input(SIDE);
-        heading = setup.input(HEADING);
-        navigator = setup.service(Navigator.class);
-        plan = setup.service(FloorPlan.class);
-    }
+    private final Input<Pose> person = input("person", Pose.TYPE, "Where they are, and which way they face.");
+    private final Input<Double> distance =
+            input("distance", Follow.POLITE, "1.0", "Metres between the robot's centre and theirs.");
+    private final Input<Double> side =
+            input("side", ValueType.NUMBER, "0", "Where to stand, in degrees to their left of straight ahead.");
+    private final Input<Double> heading =
+            input("heading", ValueType.NUMBER, "0", "Which way to face, in degrees to the left of facing them.");
+    private final Navigator navigator = needs(Navigator.class);
+    private final FloorPlan plan = needs(FloorPlan.class);
 
     @Override
     protected Status begin() {

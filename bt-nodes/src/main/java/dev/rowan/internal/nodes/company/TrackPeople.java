@@ -1,17 +1,20 @@
 package dev.rowan.internal.nodes.company;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.people.Clothes;
-import dev.rowan.internal.people.LegTracks;
-import dev.rowan.internal.people.People;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
+import dev.rowan.internal.tracking.Clothes;
+import dev.rowan.internal.tracking.LegTracks;
+import dev.rowan.internal.tracking.People;
 import dev.rowan.robot.Camera;
 import dev.rowan.robot.Frame;
 import dev.rowan.robot.Laser;
@@ -33,33 +36,21 @@ public final class TrackPeople extends StagedAction {
             .orElse("{people}")
             .optional()
             .written(Port.Writing.ALWAYS);
-    public static final NodeType TYPE = NodeType.action("TrackPeople", TrackPeople::new)
+    public static final NodeType TYPE = NodeType.of("TrackPeople", TrackPeople::new)
             .endless()
-            .withPorts(PEOPLE)
-            .needs(Laser.class, Camera.class, Localizer.class, FloorPlan.class, Journal.class, Background.class)
+            .needs(Background.class)
             .withHelp(
                     "Runs beside a mission: follows legs through the laser's scans, and knows the companion by their clothes. A track is dropped half a second after it was last seen. Never ends.");
 
-    private final Input<People> people;
-    private final Output<People> made;
-    private final Laser laser;
-    private final Camera camera;
-    private final Localizer localizer;
-    private final FloorPlan plan;
-    private final Journal journal;
+    private final Input<People> people = input(PEOPLE);
+    private final Output<People> made = output(PEOPLE);
+    private final Laser laser = needs(Laser.class);
+    private final Camera camera = needs(Camera.class);
+    private final Localizer localizer = needs(Localizer.class);
+    private final FloorPlan plan = needs(FloorPlan.class);
+    private final Journal journal = needs(Journal.class);
     private long scanNanos = Long.MIN_VALUE;
     private double lookedAt = Double.NEGATIVE_INFINITY;
-
-    private TrackPeople(NodeSetup setup) {
-        super(setup);
-        people = setup.input(PEOPLE);
-        made = setup.output(PEOPLE);
-        laser = setup.service(Laser.class);
-        camera = setup.service(Camera.class);
-        localizer = setup.service(Localizer.class);
-        plan = setup.service(FloorPlan.class);
-        journal = setup.service(Journal.class);
-    }
 
     @Override
     protected void preset() {

@@ -1,9 +1,10 @@
 package dev.rowan.internal.nodes.company;
 
-import dev.rowan.bt.NodeSetup;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.robot.Bumpers;
@@ -15,21 +16,12 @@ import java.util.Set;
 
 /** Waits for a touch. */
 public final class WaitForBumper extends StagedAction {
-    private static final Port<String> SIDE =
-            Port.output("side", ValueType.oneOf("front", "left", "rear", "right"), "The side that was pressed.");
-    public static final NodeType TYPE = NodeType.action("WaitForBumper", WaitForBumper::new)
-            .withPorts(SIDE)
-            .needs(Bumpers.class)
+    public static final NodeType TYPE = NodeType.of("WaitForBumper", WaitForBumper::new)
             .withHelp("Succeeds when a bumper is pressed. One that is down already must be let go first.");
 
-    private final Output<String> side;
-    private final Bumpers bumpers;
-
-    private WaitForBumper(NodeSetup setup) {
-        super(setup);
-        side = setup.output(SIDE);
-        bumpers = setup.service(Bumpers.class);
-    }
+    private final Output<String> side =
+            output("side", ValueType.oneOf("front", "left", "rear", "right"), "The side that was pressed.");
+    private final Bumpers bumpers = needs(Bumpers.class);
 
     @Override
     protected Status begin() {

@@ -1,11 +1,15 @@
 package dev.rowan.internal.nodes.company;
 
+import static dev.rowan.bt.Declare.clock;
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Clock;
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
-import dev.rowan.bt.Port;
+import dev.rowan.bt.Port.Writing;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.value.PortTypes;
@@ -18,35 +22,18 @@ public final class WatchPush extends StagedAction {
     /** A robot that was driving takes about this long to come to rest. */
     private static final double SETTLE_SECONDS = 0.6;
 
-    private static final Port<Double> METRES = Port.input("metres", PortTypes.POSITIVE, "How far it must be moved.")
-            .orElse("0.15");
-    private static final Port<Boolean> PUSHED = Port.output(
-                    "pushed", ValueType.BOOLEAN, "Whether it is now that far from where it stood.")
-            .written(Port.Writing.ALWAYS);
-    private static final Port<Double> DIRECTION =
-            Port.output("direction", ValueType.NUMBER, "Which way, in radians on the map.");
-    public static final NodeType TYPE = NodeType.action("WatchPush", WatchPush::new)
+    public static final NodeType TYPE = NodeType.of("WatchPush", WatchPush::new)
             .endless()
-            .withPorts(METRES, PUSHED, DIRECTION)
             .owns("base")
-            .needs(Localizer.class)
             .withHelp("Stands still, and notes whether and which way the robot is pushed. Never ends.");
 
-    private final Input<Double> metres;
-    private final Output<Boolean> pushed;
-    private final Output<Double> direction;
-    private final Localizer localizer;
-    private final Clock clock;
+    private final Input<Double> metres = input("metres", PortTypes.POSITIVE, "0.15", "How far it must be moved.");
+    private final Output<Boolean> pushed =
+            output("pushed", ValueType.BOOLEAN, Writing.ALWAYS, "Whether it is now that far from where it stood.");
+    private final Output<Double> direction = output("direction", ValueType.NUMBER, "Which way, in radians on the map.");
+    private final Localizer localizer = needs(Localizer.class);
+    private final Clock clock = clock();
     private Point rest = new Point(0, 0);
-
-    private WatchPush(NodeSetup setup) {
-        super(setup);
-        metres = setup.input(METRES);
-        pushed = setup.output(PUSHED);
-        direction = setup.output(DIRECTION);
-        localizer = setup.service(Localizer.class);
-        clock = setup.service(Clock.class);
-    }
 
     @Override
     protected void preset() {

@@ -1,98 +1,74 @@
 package dev.rowan.internal.nodes.dialogue;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.optional;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
+import dev.rowan.bt.Port.Writing;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.capabilities.Recognizer;
 import dev.rowan.internal.hearing.Listening;
 import dev.rowan.internal.hearing.Reply;
-import dev.rowan.internal.robot.Recognizer;
 import dev.rowan.internal.run.Background;
-import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.value.PortTypes;
 import java.util.List;
 import java.util.Objects;
 
 /** Speaks a question, and listens for one answer. */
 public final class Ask extends Speaking {
-    private static final Port<Double> LOUDNESS = Port.output(
-                    "loudness", ValueType.NUMBER, "How loud the voice was, in decibels. Silence leaves it as it is.")
-            .written(Port.Writing.MAYBE);
 
-    private static final Port<Double> WAIT = Port.input(
-                    "wait", PortTypes.POSITIVE, "Seconds to wait for an answer to begin.")
-            .orElse("20");
-    private static final Port<List<String>> CHOICES = Port.input(
-                    "choices",
-                    ValueType.listOf(ValueType.TEXT),
-                    "The answers to listen for instead of yes and no, separated by semicolons.")
-            .optional();
-    private static final Port<String> FINE = Port.input(
-                    "fine_means",
-                    ValueType.oneOf("yes", "no", "unclear", "fine"),
-                    "What \"I'm fine\" counts as for this question. fine leaves it to the mission.")
-            .orElse("yes");
-    private static final Port<Boolean> FREE = Port.input(
-                    "free",
-                    ValueType.BOOLEAN,
-                    "Whether any words will do. They are then the answer, unless they ask for help.")
-            .orElse("false");
-    private static final Port<String> WORDS = Port.output(
-                    "words", ValueType.TEXT, "The words as they were heard, or empty.")
-            .written(Port.Writing.ALWAYS);
     private static final Port<String> TRANSCRIPT = Port.inout(
                     "transcript", ValueType.TEXT, "Text that the words are added to.")
             .optional();
-    private static final Port<Boolean> TALK = Port.output(
-                    "constant_talk",
-                    ValueType.BOOLEAN,
-                    "Whether talk went on and on, as from a television. The answer is then unclear, or help.")
-            .written(Port.Writing.ALWAYS);
-    private static final Port<String> ANSWER = Port.output(
-                    "answer", ValueType.TEXT, "yes, no or the choice; or help, unclear or silence.")
-            .written(Port.Writing.ALWAYS);
-    private static final Port<String> STATUS = Port.output(
-                    "status",
-                    ValueType.oneOf("answered", "no_answer", "wrong_answer", "speaker_busy"),
-                    "How the question went.")
-            .written(Port.Writing.ALWAYS);
 
-    public static final NodeType TYPE = NodeType.action("Ask", Ask::new)
-            .withPorts(TEXT, WAIT, CHOICES, FINE, FREE, EXPIRES, ANSWER, STATUS, WORDS, TRANSCRIPT, TALK, LOUDNESS)
+    public static final NodeType TYPE = NodeType.of("Ask", Ask::new)
             .owns("speaker", "microphone")
-            .needs(Voice.class, Journal.class, Background.class)
+            .needs(Background.class)
             .withHelp(
                     "Asks a question, and listens until 2 s after the reply. Succeeds on any clear answer, even no. Fails on silence, an unclear answer or a busy speaker.");
 
-    private final Input<Double> waitSeconds;
-    private final Input<List<String>> choices;
-    private final Input<String> fineMeans;
-    private final Output<String> answer;
-    private final Output<String> outcome;
-    private final Output<Double> loudness;
-    private final Input<Boolean> free;
-    private final Output<String> words;
-    private final Input<String> earlierWords;
-    private final Output<String> transcript;
-    private final Output<Boolean> constantTalk;
-
-    private Ask(NodeSetup setup) {
-        super(setup);
-        waitSeconds = setup.input(WAIT);
-        choices = setup.input(CHOICES);
-        fineMeans = setup.input(FINE);
-        answer = setup.output(ANSWER);
-        outcome = setup.output(STATUS);
-        loudness = setup.output(LOUDNESS);
-        free = setup.input(FREE);
-        words = setup.output(WORDS);
-        earlierWords = setup.input(TRANSCRIPT);
-        transcript = setup.output(TRANSCRIPT);
-        constantTalk = setup.output(TALK);
-    }
+    private final Input<Double> waitSeconds =
+            input("wait", PortTypes.POSITIVE, "20", "Seconds to wait for an answer to begin.");
+    private final Input<List<String>> choices = optional(
+            "choices",
+            ValueType.listOf(ValueType.TEXT),
+            "The answers to listen for instead of yes and no, separated by semicolons.");
+    private final Input<String> fineMeans = input(
+            "fine_means",
+            ValueType.oneOf("yes", "no", "unclear", "fine"),
+            "yes",
+            "What \"I'm fine\" counts as for this question. fine leaves it to the mission.");
+    private final Input<Boolean> free = input(
+            "free",
+            ValueType.BOOLEAN,
+            "false",
+            "Whether any words will do. They are then the answer, unless they ask for help.");
+    private final Output<String> answer =
+            output("answer", ValueType.TEXT, Writing.ALWAYS, "yes, no or the choice; or help, unclear or silence.");
+    private final Output<String> outcome = output(
+            "status",
+            ValueType.oneOf("answered", "no_answer", "wrong_answer", "speaker_busy"),
+            Writing.ALWAYS,
+            "How the question went.");
+    private final Output<String> words =
+            output("words", ValueType.TEXT, Writing.ALWAYS, "The words as they were heard, or empty.");
+    private final Input<String> earlierWords = input(TRANSCRIPT);
+    private final Output<String> transcript = output(TRANSCRIPT);
+    private final Output<Boolean> constantTalk = output(
+            "constant_talk",
+            ValueType.BOOLEAN,
+            Writing.ALWAYS,
+            "Whether talk went on and on, as from a television. The answer is then unclear, or help.");
+    private final Output<Double> loudness = output(
+            "loudness",
+            ValueType.NUMBER,
+            Writing.MAYBE,
+            "How loud the voice was, in decibels. Silence leaves it as it is.");
 
     @Override
     protected void preset() {

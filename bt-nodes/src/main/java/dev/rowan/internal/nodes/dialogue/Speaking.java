@@ -1,12 +1,15 @@
 package dev.rowan.internal.nodes.dialogue;
 
+import static dev.rowan.bt.Declare.clock;
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+
 import dev.rowan.bt.Clock;
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.robot.Synthesizer;
+import dev.rowan.internal.capabilities.Synthesizer;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.value.PortTypes;
 import dev.rowan.robot.Sound;
@@ -17,34 +20,22 @@ import java.util.concurrent.Callable;
 /** What saying and asking share: wait for the speaker, unless the words go stale first, and speak to the end. */
 abstract class Speaking extends StagedAction {
 
-    static final Port<String> TEXT = Port.input(
+    private final Input<String> text = input(Port.input(
                     "text",
                     ValueType.TEXT.where(
                             text -> text.length() <= Synthesizer.LONGEST_TEXT,
                             "at most " + Synthesizer.LONGEST_TEXT + " characters long"),
                     "The words, in English.")
-            .forgiving();
-    static final Port<Double> EXPIRES = Port.input(
-                    "expires",
-                    PortTypes.POSITIVE,
-                    "Drop the words if the speaker is still busy after this many seconds.")
-            .orElse("10");
-
-    final Voice voice;
-    final Journal journal;
-    final Clock clock;
-    private final Input<String> text;
-    private final Input<Double> expires;
+            .forgiving());
+    private final Input<Double> expires = input(
+            "expires",
+            PortTypes.POSITIVE,
+            "10",
+            "Drop the words if the speaker is still busy after this many seconds.");
+    final Voice voice = needs(Voice.class);
+    final Journal journal = needs(Journal.class);
+    final Clock clock = clock();
     private boolean sounding;
-
-    Speaking(NodeSetup setup) {
-        super(setup);
-        text = setup.input(TEXT);
-        expires = setup.input(EXPIRES);
-        voice = setup.service(Voice.class);
-        journal = setup.service(Journal.class);
-        clock = setup.service(Clock.class);
-    }
 
     /** What follows the last word. */
     abstract Status spoken(String words);

@@ -1,9 +1,9 @@
 package dev.rowan.internal.nodes.dialogue;
 
 import dev.rowan.bt.Node;
+import dev.rowan.internal.capabilities.Recognizer;
+import dev.rowan.internal.capabilities.Synthesizer;
 import dev.rowan.internal.hearing.Endpointer;
-import dev.rowan.internal.robot.Recognizer;
-import dev.rowan.internal.robot.Synthesizer;
 import dev.rowan.robot.Loudspeaker;
 import dev.rowan.robot.Microphone;
 import java.util.ArrayDeque;

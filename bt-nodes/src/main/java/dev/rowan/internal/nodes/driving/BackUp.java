@@ -1,9 +1,10 @@
 package dev.rowan.internal.nodes.driving;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.value.PortTypes;
 import dev.rowan.robot.Navigator;
@@ -11,24 +12,14 @@ import dev.rowan.robot.StagedAction;
 
 /** Reverses a little. */
 public final class BackUp extends StagedAction {
-    private static final Port<Double> METRES =
-            Port.input("metres", PortTypes.POSITIVE, "How far.").orElse("0.2");
 
-    public static final NodeType TYPE = NodeType.action("BackUp", BackUp::new)
-            .withPorts(METRES)
-            .needs(Navigator.class)
+    public static final NodeType TYPE = NodeType.of("BackUp", BackUp::new)
             .owns("base")
             .unsafeToRepeat()
             .withHelp("Reverses slowly in a straight line. The robot has no eyes behind, so keep it short.");
 
-    private final Input<Double> metres;
-    private final Navigator navigator;
-
-    private BackUp(NodeSetup setup) {
-        super(setup);
-        metres = setup.input(METRES);
-        navigator = setup.service(Navigator.class);
-    }
+    private final Input<Double> metres = input("metres", PortTypes.POSITIVE, "0.2", "How far.");
+    private final Navigator navigator = needs(Navigator.class);
 
     @Override
     protected Status begin() {

@@ -1,8 +1,11 @@
 package dev.rowan.internal.nodes.driving;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.optional;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
@@ -20,39 +23,17 @@ public final class FindPlace extends Node {
     public static final Port<List<Place>> PLACES =
             Port.input("places", Place.LIST, "The home's places.").orElse("{@places}");
 
-    private static final Port<List<Place>> HOTSPOTS =
-            Port.input("hotspots", Place.LIST, "The home's other named spots.").orElse("{@hotspots}");
-    private static final Port<String> NAME = Port.input("called", ValueType.TEXT, "The name of a place or a hotspot.")
-            .optional();
-    private static final Port<Double> X =
-            Port.input("x", ValueType.NUMBER, "Metres, instead of a name.").optional();
-    private static final Port<Double> Y =
-            Port.input("y", ValueType.NUMBER, "Metres, instead of a name.").optional();
-    private static final Port<Double> YAW =
-            Port.input("yaw", ValueType.NUMBER, "Radians, with x and y.").optional();
-    private static final Port<Pose> GOAL = Port.output("goal", Pose.TYPE, "The pose.");
-
-    public static final NodeType TYPE = NodeType.action("FindPlace", FindPlace::new)
+    public static final NodeType TYPE = NodeType.of("FindPlace", FindPlace::new)
             .instant()
-            .withPorts(NAME, X, Y, YAW, PLACES, HOTSPOTS, GOAL)
             .withHelp("Gives the pose of a named place, or of coordinates. Fails if there is no such place.");
 
-    private final Input<String> name;
-    private final Input<Double> x;
-    private final Input<Double> y;
-    private final Input<Double> yaw;
-    private final List<Input<List<Place>>> lists;
-    private final Output<Pose> goal;
-
-    private FindPlace(NodeSetup setup) {
-        super(setup);
-        name = setup.input(NAME);
-        x = setup.input(X);
-        y = setup.input(Y);
-        yaw = setup.input(YAW);
-        lists = List.of(setup.input(PLACES), setup.input(HOTSPOTS));
-        goal = setup.output(GOAL);
-    }
+    private final Input<String> name = optional("called", ValueType.TEXT, "The name of a place or a hotspot.");
+    private final Input<Double> x = optional("x", ValueType.NUMBER, "Metres, instead of a name.");
+    private final Input<Double> y = optional("y", ValueType.NUMBER, "Metres, instead of a name.");
+    private final Input<Double> yaw = optional("yaw", ValueType.NUMBER, "Radians, with x and y.");
+    private final List<Input<List<Place>>> lists =
+            List.of(input(PLACES), input("hotspots", Place.LIST, "{@hotspots}", "The home's other named spots."));
+    private final Output<Pose> goal = output("goal", Pose.TYPE, "The pose.");
 
     /** The places in a port. A home need not have any. */
     public static List<Place> all(Input<List<Place>> places) {

@@ -1,16 +1,18 @@
 package dev.rowan.internal.nodes.handling;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.exploration.Viewpoints;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.objects.Thing;
-import dev.rowan.internal.search.Viewpoints;
 import dev.rowan.robot.Pose;
 import java.util.Map;
 import java.util.Optional;
@@ -20,31 +22,19 @@ public final class ApproachPoint extends Node {
     private static final double WALL_GAP = 0.03;
     private static final Map<String, Double> METRES =
             Map.of("cylinder", 0.52, "ring", 0.52, "portrait", 0.8, "marker", 0.5);
-    private static final Port<Integer> ATTEMPT = Port.input(
-                    "attempt",
-                    ValueType.INTEGER.where(count -> count >= 0, "zero or more"),
-                    "0 gives the best side, 1 the next best, and so on.")
-            .orElse("0");
-    private static final Port<Pose> GOAL = Port.output("goal", Pose.TYPE, "The pose, facing the object.");
-    public static final NodeType TYPE = NodeType.action("ApproachPoint", ApproachPoint::new)
+    public static final NodeType TYPE = NodeType.of("ApproachPoint", ApproachPoint::new)
             .instant()
-            .withPorts(PickObject.OBJECT, ATTEMPT, GOAL)
-            .needs(FloorPlan.class)
             .withHelp(
                     "Gives a pose in front of a portrait, or within the arm's reach of anything else on the side it was seen from, moved round until it is clear of walls.");
 
-    private final Input<Thing> object;
-    private final Input<Integer> attempt;
-    private final Output<Pose> goal;
-    private final FloorPlan plan;
-
-    private ApproachPoint(NodeSetup setup) {
-        super(setup);
-        object = setup.input(PickObject.OBJECT);
-        attempt = setup.input(ATTEMPT);
-        goal = setup.output(GOAL);
-        plan = setup.service(FloorPlan.class);
-    }
+    private final Input<Thing> object = input(PickObject.OBJECT);
+    private final Input<Integer> attempt = input(
+            "attempt",
+            ValueType.INTEGER.where(count -> count >= 0, "zero or more"),
+            "0",
+            "0 gives the best side, 1 the next best, and so on.");
+    private final Output<Pose> goal = output("goal", Pose.TYPE, "The pose, facing the object.");
+    private final FloorPlan plan = needs(FloorPlan.class);
 
     @Override
     protected Status onTick() {

@@ -1,8 +1,12 @@
 package dev.rowan.internal.nodes.handling;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.optional;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
@@ -17,35 +21,17 @@ import java.util.Optional;
 /** Chooses one of the objects found. */
 public final class PickObject extends Node {
     static final Port<Thing> OBJECT = Port.input("object", Thing.TYPE, "The object, from PickObject.");
-    private static final Port<String> KIND =
-            Port.input("kind", ValueType.oneOf("cylinder", "ring", "portrait", "marker"), "What it must be.");
-    private static final Port<String> COLOUR = Port.input(
-                    "colour", ValueType.TEXT, "The colour that it, or a portrait's hair, must have.")
-            .optional();
-    private static final Port<String> HAIR =
-            Port.input("hair", ValueType.TEXT, "For a portrait: long or short.").optional();
-    private static final Port<Thing> FOUND = Port.output("object", Thing.TYPE, "The object.");
-    public static final NodeType TYPE = NodeType.condition("PickObject", PickObject::new)
-            .withPorts(Things.PORT, KIND, COLOUR, HAIR, FOUND)
-            .needs(Localizer.class)
+    public static final NodeType TYPE = NodeType.ofCondition("PickObject", PickObject::new)
             .withHelp("Succeeds with the nearest fitting object that has not been rejected.");
 
-    private final Input<Things> objects;
-    private final Input<String> kind;
-    private final Input<String> colour;
-    private final Input<String> hair;
-    private final Output<Thing> found;
-    private final Localizer localizer;
-
-    private PickObject(NodeSetup setup) {
-        super(setup);
-        objects = setup.input(Things.PORT);
-        kind = setup.input(KIND);
-        colour = setup.input(COLOUR);
-        hair = setup.input(HAIR);
-        found = setup.output(FOUND);
-        localizer = setup.service(Localizer.class);
-    }
+    private final Input<Things> objects = input(Things.PORT);
+    private final Input<String> kind =
+            input("kind", ValueType.oneOf("cylinder", "ring", "portrait", "marker"), "What it must be.");
+    private final Input<String> colour =
+            optional("colour", ValueType.TEXT, "The colour that it, or a portrait's hair, must have.");
+    private final Input<String> hair = optional("hair", ValueType.TEXT, "For a portrait: long or short.");
+    private final Output<Thing> found = output("object", Thing.TYPE, "The object.");
+    private final Localizer localizer = needs(Localizer.class);
 
     @Override
     protected Status onTick() {

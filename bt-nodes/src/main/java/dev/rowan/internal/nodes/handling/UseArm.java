@@ -1,7 +1,9 @@
 package dev.rowan.internal.nodes.handling;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.objects.Thing;
@@ -19,24 +21,18 @@ public final class UseArm extends StagedAction {
             false,
             "Lets go of what the gripper holds, or else of a coin, at an object's place. Fails if that is out of reach.");
 
-    private final Input<Thing> object;
-    private final Arm arm;
-    private final Localizer localizer;
+    private final Input<Thing> object = input(PickObject.OBJECT);
+    private final Arm arm = needs(Arm.class);
+    private final Localizer localizer = needs(Localizer.class);
     private final boolean picks;
 
-    private UseArm(NodeSetup setup, boolean picks) {
-        super(setup);
+    private UseArm(boolean picks) {
         this.picks = picks;
-        object = setup.input(PickObject.OBJECT);
-        arm = setup.service(Arm.class);
-        localizer = setup.service(Localizer.class);
     }
 
     private static NodeType type(String name, boolean picks, String help) {
-        return NodeType.action(name, setup -> new UseArm(setup, picks))
-                .withPorts(PickObject.OBJECT)
+        return NodeType.of(name, () -> new UseArm(picks))
                 .owns("arm")
-                .needs(Arm.class, Localizer.class)
                 .unsafeToRepeat()
                 .withHelp(help);
     }

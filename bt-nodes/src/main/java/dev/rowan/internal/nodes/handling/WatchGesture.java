@@ -1,10 +1,12 @@
 package dev.rowan.internal.nodes.handling;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.objects.Alphabet;
@@ -20,34 +22,19 @@ import java.util.OptionalDouble;
 
 /** Waits for someone to draw in the air. */
 public final class WatchGesture extends StagedAction {
-    private static final Port<String> COLOUR = Port.input(
-                    "colour", ValueType.oneOf("red", "green", "blue", "yellow"), "The hand-held marker's colour.")
-            .orElse("green");
-    private static final Port<String> GESTURE =
-            Port.output("gesture", ValueType.TEXT, "circle, z, w, alpha, the name of a recorded gesture, or scribble.");
-    private static final Port<Object> PATH = Port.output("path", ValueType.ANY, "The marker's path.");
-    public static final NodeType TYPE = NodeType.action("WatchGesture", WatchGesture::new)
-            .withPorts(COLOUR, GESTURE, PATH)
-            .needs(Camera.class, Palette.class, Alphabet.class, Journal.class, Background.class)
+    public static final NodeType TYPE = NodeType.of("WatchGesture", WatchGesture::new)
+            .needs(Camera.class, Background.class)
             .withHelp(
                     "Follows a hand-held marker until it has moved and come to rest, and succeeds with the gesture that it drew. The robot must stand still.");
 
-    private final Input<String> colour;
-    private final Output<String> gesture;
-    private final Output<Object> path;
-    private final Palette palette;
-    private final Alphabet alphabet;
-    private final Journal journal;
-
-    private WatchGesture(NodeSetup setup) {
-        super(setup);
-        colour = setup.input(COLOUR);
-        gesture = setup.output(GESTURE);
-        path = setup.output(PATH);
-        palette = setup.service(Palette.class);
-        alphabet = setup.service(Alphabet.class);
-        journal = setup.service(Journal.class);
-    }
+    private final Input<String> colour = input(
+            "colour", ValueType.oneOf("red", "green", "blue", "yellow"), "green", "The hand-held marker's colour.");
+    private final Output<String> gesture =
+            output("gesture", ValueType.TEXT, "circle, z, w, alpha, the name of a recorded gesture, or scribble.");
+    private final Output<Object> path = output("path", ValueType.ANY, "The marker's path.");
+    private final Palette palette = needs(Palette.class);
+    private final Alphabet alphabet = needs(Alphabet.class);
+    private final Journal journal = needs(Journal.class);
 
     @Override
     protected Status begin() {

@@ -1,16 +1,19 @@
 package dev.rowan.internal.nodes.handling;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
+import dev.rowan.internal.capabilities.FaceFinder;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.objects.Detectors;
 import dev.rowan.internal.objects.Palette;
 import dev.rowan.internal.objects.Things;
-import dev.rowan.internal.robot.FaceFinder;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.robot.Camera;
@@ -31,40 +34,22 @@ public final class WatchObjects extends StagedAction {
             .orElse("{objects}")
             .optional()
             .written(Port.Writing.ALWAYS);
-    public static final NodeType TYPE = NodeType.action("WatchObjects", WatchObjects::new)
+    public static final NodeType TYPE = NodeType.of("WatchObjects", WatchObjects::new)
             .endless()
-            .withPorts(OBJECTS)
-            .needs(
-                    Camera.class,
-                    Localizer.class,
-                    FloorPlan.class,
-                    FaceFinder.class,
-                    Palette.class,
-                    Journal.class,
-                    Background.class)
+            .needs(Background.class)
             .withHelp(
                     "Runs beside a mission: finds cylinders, rings, portraits and floor markers, and puts them on the map with their colours. Never ends.");
 
-    private final Input<Things> objects;
-    private final Output<Things> made;
-    private final Camera camera;
-    private final Localizer localizer;
-    private final Detectors detectors;
-    private final Journal journal;
+    private final Input<Things> objects = input(OBJECTS);
+    private final Output<Things> made = output(OBJECTS);
+    private final Camera camera = needs(Camera.class);
+    private final Localizer localizer = needs(Localizer.class);
+    private final Detectors detectors =
+            new Detectors(needs(FloorPlan.class), needs(Palette.class), needs(FaceFinder.class));
+    private final Journal journal = needs(Journal.class);
     private Pose lookedFrom = new Pose(Double.MAX_VALUE, 0, 0);
 
     private double lookedWithTilt;
-
-    private WatchObjects(NodeSetup setup) {
-        super(setup);
-        objects = setup.input(OBJECTS);
-        made = setup.output(OBJECTS);
-        camera = setup.service(Camera.class);
-        localizer = setup.service(Localizer.class);
-        detectors = new Detectors(
-                setup.service(FloorPlan.class), setup.service(Palette.class), setup.service(FaceFinder.class));
-        journal = setup.service(Journal.class);
-    }
 
     @Override
     protected void preset() {

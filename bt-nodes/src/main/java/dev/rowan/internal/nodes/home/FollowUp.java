@@ -1,10 +1,12 @@
 package dev.rowan.internal.nodes.home;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.optional;
+
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.run.FollowUps;
@@ -13,27 +15,15 @@ import java.util.Map;
 
 /** Leaves the robot something to do after this task. */
 public final class FollowUp extends Node {
-    private static final Port<String> MISSION = Port.input("mission", ValueType.TEXT, "The mission's name.");
-    private static final Port<Pose> GOAL =
-            Port.input("goal", Pose.TYPE, "Its parameter goal, if it has one.").optional();
 
-    public static final NodeType TYPE = NodeType.action("FollowUp", FollowUp::new)
+    public static final NodeType TYPE = NodeType.of("FollowUp", FollowUp::new)
             .instant()
-            .withPorts(MISSION, GOAL)
-            .needs(FollowUps.class)
             .withHelp("Has a serving robot run a mission once this task has ended. That is no task, has no row in the "
                     + "database, and ends for good as soon as there is anything else to do.");
 
-    private final Input<String> mission;
-    private final Input<Pose> goal;
-    private final FollowUps followUps;
-
-    private FollowUp(NodeSetup setup) {
-        super(setup);
-        mission = setup.input(MISSION);
-        goal = setup.input(GOAL);
-        followUps = setup.service(FollowUps.class);
-    }
+    private final Input<String> mission = input("mission", ValueType.TEXT, "The mission's name.");
+    private final Input<Pose> goal = optional("goal", Pose.TYPE, "Its parameter goal, if it has one.");
+    private final FollowUps followUps = needs(FollowUps.class);
 
     @Override
     protected Status onTick() {

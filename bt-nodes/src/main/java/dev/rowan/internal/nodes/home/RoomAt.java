@@ -1,10 +1,12 @@
 package dev.rowan.internal.nodes.home;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.map.FloorPlan;
@@ -17,28 +19,16 @@ import java.util.List;
 
 /** Names the room of a pose. */
 public final class RoomAt extends StagedAction {
-    private static final Port<Pose> POSE = Port.input(
-                    "pose", Pose.TYPE, "The user's, the robot's from WhereAmI, or a goal.")
-            .orElse("{@user_position}");
-    private static final Port<String> ROOM = Port.output("room", ValueType.TEXT, "The room's name.");
-    public static final NodeType TYPE = NodeType.action("RoomAt", RoomAt::new)
-            .withPorts(POSE, FindPlace.PLACES, ROOM)
-            .needs(FloorPlan.class, Background.class)
+    public static final NodeType TYPE = NodeType.of("RoomAt", RoomAt::new)
+            .needs(Background.class)
             .withHelp(
                     "Gives the place whose outline holds a pose, or else the one that is the shortest walk away. Fails if the pose is unknown, or there are no places.");
 
-    private final Input<Pose> pose;
-    private final Input<List<Place>> places;
-    private final Output<String> room;
-    private final FloorPlan plan;
-
-    private RoomAt(NodeSetup setup) {
-        super(setup);
-        pose = setup.input(POSE);
-        places = setup.input(FindPlace.PLACES);
-        room = setup.output(ROOM);
-        plan = setup.service(FloorPlan.class);
-    }
+    private final Input<Pose> pose =
+            input("pose", Pose.TYPE, "{@user_position}", "The user's, the robot's from WhereAmI, or a goal.");
+    private final Input<List<Place>> places = input(FindPlace.PLACES);
+    private final Output<String> room = output("room", ValueType.TEXT, "The room's name.");
+    private final FloorPlan plan = needs(FloorPlan.class);
 
     @Override
     protected Status begin() {

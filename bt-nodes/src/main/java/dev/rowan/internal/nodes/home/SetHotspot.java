@@ -1,8 +1,11 @@
 package dev.rowan.internal.nodes.home;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
@@ -17,32 +20,19 @@ import java.util.stream.Stream;
 
 /** Gives a spot a name. */
 public final class SetHotspot extends Node {
-    private static final Port<String> CALLED =
-            Port.input("called", ValueType.TEXT.where(name -> !name.isBlank(), "a name"), "The name.");
-    private static final Port<Pose> POSE = Port.input("pose", Pose.TYPE, "The spot.");
     private static final Port<List<Place>> HOTSPOTS =
             Port.inout("hotspots", Place.LIST, "The home's hotspots.").orElse("{@hotspots}");
-    public static final NodeType TYPE = NodeType.action("SetHotspot", SetHotspot::new)
+    public static final NodeType TYPE = NodeType.of("SetHotspot", SetHotspot::new)
             .instant()
-            .withPorts(CALLED, POSE, HOTSPOTS)
-            .needs(Reporter.class)
             .withHelp(
                     "Adds or moves a hotspot, which FindPlace then knows. With a database it is stored in rowan.hotspots.");
 
-    private final Input<String> called;
-    private final Input<Pose> pose;
-    private final Input<List<Place>> before;
-    private final Output<List<Place>> after;
-    private final Reporter reporter;
-
-    private SetHotspot(NodeSetup setup) {
-        super(setup);
-        called = setup.input(CALLED);
-        pose = setup.input(POSE);
-        before = setup.input(HOTSPOTS);
-        after = setup.output(HOTSPOTS);
-        reporter = setup.service(Reporter.class);
-    }
+    private final Input<String> called =
+            input("called", ValueType.TEXT.where(name -> !name.isBlank(), "a name"), "The name.");
+    private final Input<Pose> pose = input("pose", Pose.TYPE, "The spot.");
+    private final Input<List<Place>> before = input(HOTSPOTS);
+    private final Output<List<Place>> after = output(HOTSPOTS);
+    private final Reporter reporter = needs(Reporter.class);
 
     @Override
     protected Status onTick() {

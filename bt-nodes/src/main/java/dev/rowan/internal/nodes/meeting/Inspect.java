@@ -1,12 +1,21 @@
 package dev.rowan.internal.nodes.meeting;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
+import dev.rowan.bt.Port.Writing;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.capabilities.PersonFinder;
+import dev.rowan.internal.capabilities.PersonFinder.Figure;
+import dev.rowan.internal.exploration.Appraisal;
+import dev.rowan.internal.exploration.Search;
+import dev.rowan.internal.exploration.Target;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.perception.BodySpotter;
 import dev.rowan.internal.perception.Exposure;
@@ -16,14 +25,9 @@ import dev.rowan.internal.perception.Pairing;
 import dev.rowan.internal.perception.Sighting;
 import dev.rowan.internal.perception.Sketch;
 import dev.rowan.internal.perception.Verdict;
-import dev.rowan.internal.robot.PersonFinder;
-import dev.rowan.internal.robot.PersonFinder.Figure;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
-import dev.rowan.internal.search.Appraisal;
-import dev.rowan.internal.search.Search;
-import dev.rowan.internal.search.Target;
 import dev.rowan.robot.Camera;
 import dev.rowan.robot.Frame;
 import dev.rowan.robot.Localizer;
@@ -53,69 +57,41 @@ public final class Inspect extends StagedAction {
 
     private static final Port<Target> TARGET =
             Port.inout("target", Target.TYPE, "What to look at. If it is a person, it is moved to where they are.");
-    private static final Port<String> LOOKS = Port.output(
-                    "looks",
-                    ValueType.oneOf(
-                            Stream.of(Verdict.values()).map(Verdict::word).toArray(String[]::new)),
-                    "person: the detector saw one. body: a body's shape, in a dark or blank picture. maybe: the detector saw "
-                            + "something. unsure: it saw nobody, but somebody would fit. thing: nobody would. "
-                            + "hidden: it cannot be seen from here.")
-            .written(Port.Writing.ALWAYS);
-    private static final Port<Boolean> ON_FLOOR = Port.output(
-                    "on_floor", ValueType.BOOLEAN, "True unless it plainly stands, or sits on a seat.")
-            .written(Port.Writing.ALWAYS);
 
-    private static final Port<String> PHOTO = Port.output(
-                    "photo", ValueType.TEXT, "What the best photo of it so far is called. A plain thing gets none.")
-            .written(Port.Writing.MAYBE);
-
-    public static final NodeType TYPE = NodeType.action("Inspect", Inspect::new)
-            .withPorts(Search.PORT, TARGET, LOOKS, ON_FLOOR, PHOTO)
+    public static final NodeType TYPE = NodeType.of("Inspect", Inspect::new)
             .owns("base")
-            .needs(
-                    Navigator.class,
-                    Camera.class,
-                    PersonFinder.class,
-                    FloorPlan.class,
-                    Localizer.class,
-                    Journal.class,
-                    Reporter.class,
-                    Background.class)
+            .needs(Camera.class, Background.class)
             .withHelp("Faces a target while RateObstacles runs, and asks the person detector about it. "
                     + "Earlier looks from other sides count too. ");
 
+    private final Input<Search> search = input(Search.PORT);
+    private final Input<Target> target = input(TARGET);
+    private final Output<Target> refined = output(TARGET);
+    private final Output<String> looks = output(
+            "looks",
+            ValueType.oneOf(Stream.of(Verdict.values()).map(Verdict::word).toArray(String[]::new)),
+            Writing.ALWAYS,
+            "person: the detector saw one. body: a body's shape, in a dark or blank picture. maybe: the detector saw "
+                    + "something. unsure: it saw nobody, but somebody would fit. thing: nobody would. "
+                    + "hidden: it cannot be seen from here.");
+    private final Output<Boolean> onFloor =
+            output("on_floor", ValueType.BOOLEAN, Writing.ALWAYS, "True unless it plainly stands, or sits on a seat.");
+    private final Output<String> photo = output(
+            "photo",
+            ValueType.TEXT,
+            Writing.MAYBE,
+            "What the best photo of it so far is called. A plain thing gets none.");
+    private final Navigator navigator = needs(Navigator.class);
+    private final PersonFinder finder = needs(PersonFinder.class);
+    private final FloorPlan plan = needs(FloorPlan.class);
+    private final Localizer localizer = needs(Localizer.class);
+    private final Journal journal = needs(Journal.class);
+    private final Reporter reporter = needs(Reporter.class);
+
     private record View(Frame frame, List<Figure> figures, List<Sighting> sightings, boolean seen) {}
 
-    private final Input<Search> search;
-    private final Input<Target> target;
-    private final Output<Target> refined;
-    private final Output<String> looks;
-    private final Output<Boolean> onFloor;
-    private final Output<String> photo;
-    private final Navigator navigator;
-    private final PersonFinder finder;
-    private final FloorPlan plan;
-    private final Localizer localizer;
-    private final Journal journal;
-    private final Reporter reporter;
     private final List<View> views = new ArrayList<>();
     private double photoScore = -1;
-
-    private Inspect(NodeSetup setup) {
-        super(setup);
-        search = setup.input(Search.PORT);
-        target = setup.input(TARGET);
-        refined = setup.output(TARGET);
-        looks = setup.output(LOOKS);
-        onFloor = setup.output(ON_FLOOR);
-        photo = setup.output(PHOTO);
-        navigator = setup.service(Navigator.class);
-        finder = setup.service(PersonFinder.class);
-        plan = setup.service(FloorPlan.class);
-        localizer = setup.service(Localizer.class);
-        journal = setup.service(Journal.class);
-        reporter = setup.service(Reporter.class);
-    }
 
     @Override
     protected void preset() {

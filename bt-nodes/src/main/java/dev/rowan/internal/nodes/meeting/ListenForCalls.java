@@ -1,21 +1,17 @@
 package dev.rowan.internal.nodes.meeting;
 
+import static dev.rowan.bt.Declare.clock;
+import static dev.rowan.bt.Declare.needs;
+
 import dev.rowan.bt.Clock;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
+import dev.rowan.internal.capabilities.Recognizer;
 import dev.rowan.internal.findings.Heard;
 import dev.rowan.internal.hearing.Endpointer;
 import dev.rowan.internal.hearing.Loudness;
-import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.nodes.dialogue.Voice;
-import dev.rowan.internal.nodes.driving.FindPlace;
-import dev.rowan.internal.robot.Recognizer;
 import dev.rowan.internal.run.Background;
-import dev.rowan.internal.run.Journal;
-import dev.rowan.internal.run.Reporter;
-import dev.rowan.internal.search.Search;
-import dev.rowan.robot.Localizer;
 import dev.rowan.robot.Pose;
 import dev.rowan.robot.Sound;
 import java.util.ArrayDeque;
@@ -26,26 +22,20 @@ import java.util.concurrent.Executors;
 
 /** Keeps a search's ears open, whatever else the robot is doing. */
 public final class ListenForCalls extends Noting {
-    public static final NodeType TYPE = NodeType.action("ListenForCalls", ListenForCalls::new)
+    public static final NodeType TYPE = NodeType.of("ListenForCalls", ListenForCalls::new)
             .endless()
-            .withPorts(Search.PORT, FindPlace.PLACES)
-            .needs(Voice.class, FloorPlan.class, Localizer.class, Reporter.class, Journal.class, Background.class)
+            .needs(Background.class)
             .withHelp(
                     "Runs beside a search: notes each voice as NoteVoice does. A call for help or a scream alerts at once. It leaves the "
                             + "microphone to Say and Ask while they run, and they wait for a voice that it is hearing. Never ends.");
 
+    private final Voice voice = needs(Voice.class);
+    private final Clock clock = clock();
+
     private record Overheard(Endpointer.Utterance utterance, Pose from) {}
 
-    private final Voice voice;
-    private final Clock clock;
     private final Queue<Overheard> unheard = new ArrayDeque<>();
     private boolean prepared;
-
-    private ListenForCalls(NodeSetup setup) {
-        super(setup);
-        voice = setup.service(Voice.class);
-        clock = setup.service(Clock.class);
-    }
 
     @Override
     protected Status begin() {

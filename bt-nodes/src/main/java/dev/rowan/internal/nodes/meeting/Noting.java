@@ -1,8 +1,11 @@
 package dev.rowan.internal.nodes.meeting;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.Status;
+import dev.rowan.internal.exploration.Search;
 import dev.rowan.internal.findings.Bulletin;
 import dev.rowan.internal.findings.Found;
 import dev.rowan.internal.findings.Heard;
@@ -12,7 +15,6 @@ import dev.rowan.internal.map.Place;
 import dev.rowan.internal.nodes.driving.FindPlace;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
-import dev.rowan.internal.search.Search;
 import dev.rowan.robot.Localizer;
 import dev.rowan.robot.StagedAction;
 import java.util.List;
@@ -21,22 +23,13 @@ import java.util.function.Supplier;
 
 /** What noting a person and noting a voice share: the result is brought up to date at once, and then given its rooms. */
 abstract class Noting extends StagedAction {
-    final Input<Search> search;
-    final Localizer localizer;
-    final Reporter reporter;
-    final Journal journal;
-    private final Input<List<Place>> places;
-    private final FloorPlan plan;
 
-    Noting(NodeSetup setup) {
-        super(setup);
-        search = setup.input(Search.PORT);
-        places = setup.input(FindPlace.PLACES);
-        plan = setup.service(FloorPlan.class);
-        localizer = setup.service(Localizer.class);
-        reporter = setup.service(Reporter.class);
-        journal = setup.service(Journal.class);
-    }
+    final Input<Search> search = input(Search.PORT);
+    private final Input<List<Place>> places = input(FindPlace.PLACES);
+    private final FloorPlan plan = needs(FloorPlan.class);
+    final Localizer localizer = needs(Localizer.class);
+    final Reporter reporter = needs(Reporter.class);
+    final Journal journal = needs(Journal.class);
 
     final Status note(Heard voice, Supplier<Status> next) {
         search.get().hear(voice);

@@ -1,20 +1,23 @@
 package dev.rowan.internal.nodes.meeting;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
-import dev.rowan.bt.Port;
+import dev.rowan.bt.Port.Writing;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.exploration.Gaps;
+import dev.rowan.internal.exploration.Search;
 import dev.rowan.internal.findings.Found;
 import dev.rowan.internal.findings.Outcome;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.Place;
 import dev.rowan.internal.nodes.driving.FindPlace;
 import dev.rowan.internal.run.Background;
-import dev.rowan.internal.search.Gaps;
-import dev.rowan.internal.search.Search;
 import dev.rowan.robot.Localizer;
 import dev.rowan.robot.Point;
 import dev.rowan.robot.Pose;
@@ -26,40 +29,24 @@ import java.util.stream.Stream;
 
 /** Says what a search has come to. */
 public final class SumUp extends StagedAction {
-    private static final Port<String> WORST = Port.output("worst", Outcome.TYPE, "How the person who is worst off is.")
-            .written(Port.Writing.ALWAYS);
-    private static final Port<Pose> BESIDE = Port.output(
-                    "beside", Pose.TYPE, "Where the robot spoke to that person, or heard them best.")
-            .written(Port.Writing.ALWAYS);
-    private static final Port<String> DOUBT = Port.output(
-                    "doubt",
-                    ValueType.TEXT,
-                    "The suspects and the unsearched floor in words, or empty if there are none.")
-            .written(Port.Writing.ALWAYS);
 
-    public static final NodeType TYPE = NodeType.action("SumUp", SumUp::new)
-            .withPorts(Search.OPTIONAL_PORT, WORST, BESIDE, DOUBT, FindPlace.PLACES)
-            .needs(FloorPlan.class, Localizer.class, Background.class)
+    public static final NodeType TYPE = NodeType.of("SumUp", SumUp::new)
+            .needs(Background.class)
             .withHelp("Weighs up the people and the voices that were noted, and what is still open.");
 
-    private final Input<Search> search;
-    private final Input<List<Place>> places;
-    private final Output<String> worst;
-    private final Output<Pose> beside;
-    private final Output<String> doubt;
-    private final FloorPlan plan;
-    private final Localizer localizer;
-
-    private SumUp(NodeSetup setup) {
-        super(setup);
-        search = setup.input(Search.OPTIONAL_PORT);
-        places = setup.input(FindPlace.PLACES);
-        worst = setup.output(WORST);
-        beside = setup.output(BESIDE);
-        doubt = setup.output(DOUBT);
-        plan = setup.service(FloorPlan.class);
-        localizer = setup.service(Localizer.class);
-    }
+    private final Input<Search> search = input(Search.OPTIONAL_PORT);
+    private final Output<String> worst =
+            output("worst", Outcome.TYPE, Writing.ALWAYS, "How the person who is worst off is.");
+    private final Output<Pose> beside =
+            output("beside", Pose.TYPE, Writing.ALWAYS, "Where the robot spoke to that person, or heard them best.");
+    private final Output<String> doubt = output(
+            "doubt",
+            ValueType.TEXT,
+            Writing.ALWAYS,
+            "The suspects and the unsearched floor in words, or empty if there are none.");
+    private final Input<List<Place>> places = input(FindPlace.PLACES);
+    private final FloorPlan plan = needs(FloorPlan.class);
+    private final Localizer localizer = needs(Localizer.class);
 
     @Override
     protected void preset() {

@@ -1,19 +1,21 @@
 package dev.rowan.internal.nodes.searching;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.exploration.Search;
+import dev.rowan.internal.exploration.Survey;
+import dev.rowan.internal.exploration.Target;
+import dev.rowan.internal.exploration.Vantage;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.perception.Obstacle;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
-import dev.rowan.internal.search.Search;
-import dev.rowan.internal.search.Survey;
-import dev.rowan.internal.search.Target;
-import dev.rowan.internal.search.Vantage;
 import dev.rowan.internal.value.PortTypes;
 import dev.rowan.robot.Localizer;
 import dev.rowan.robot.Navigator;
@@ -31,44 +33,26 @@ public final class Approach extends StagedAction {
 
     private static final int MOST_SPOTS = 3;
     private static final int MOST_MOVES = 6;
-    private static final Port<Double> DISTANCE = Port.input(
-                    "distance", PortTypes.POSITIVE, "Metres to keep from its nearest part.")
-            .orElse("1.0");
 
-    private static final Port<Boolean> NEW_SIDE = Port.input(
-                    "new_side", ValueType.BOOLEAN, "Whether to avoid the sides that Inspect has seen it from.")
-            .orElse("false");
-
-    public static final NodeType TYPE = NodeType.action("Approach", Approach::new)
-            .withPorts(Search.PORT, TARGET, DISTANCE, NEW_SIDE)
+    public static final NodeType TYPE = NodeType.of("Approach", Approach::new)
             .owns("base")
-            .needs(Navigator.class, FloorPlan.class, Localizer.class, Journal.class, Background.class)
+            .needs(Background.class)
             .withHelp(
                     "Drives to a reachable side of a target and faces it, trying up to three spots. Follows the target if it changes.");
 
-    private final Input<Search> search;
-    private final Input<Target> target;
-    private final Input<Double> distance;
-    private final Input<Boolean> newSide;
-    private final Navigator navigator;
-    private final FloorPlan plan;
-    private final Localizer localizer;
-    private final Journal journal;
+    private final Input<Search> search = input(Search.PORT);
+    private final Input<Target> target = input(TARGET);
+    private final Input<Double> distance =
+            input("distance", PortTypes.POSITIVE, "1.0", "Metres to keep from its nearest part.");
+    private final Input<Boolean> newSide =
+            input("new_side", ValueType.BOOLEAN, "false", "Whether to avoid the sides that Inspect has seen it from.");
+    private final Navigator navigator = needs(Navigator.class);
+    private final FloorPlan plan = needs(FloorPlan.class);
+    private final Localizer localizer = needs(Localizer.class);
+    private final Journal journal = needs(Journal.class);
     private final List<Point> tried = new ArrayList<>();
     private Point aim = new Point(0, 0);
     private int moves;
-
-    private Approach(NodeSetup setup) {
-        super(setup);
-        search = setup.input(Search.PORT);
-        target = setup.input(TARGET);
-        distance = setup.input(DISTANCE);
-        newSide = setup.input(NEW_SIDE);
-        navigator = setup.service(Navigator.class);
-        plan = setup.service(FloorPlan.class);
-        localizer = setup.service(Localizer.class);
-        journal = setup.service(Journal.class);
-    }
 
     @Override
     protected Status begin() {

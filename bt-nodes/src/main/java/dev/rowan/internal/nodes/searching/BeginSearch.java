@@ -1,19 +1,23 @@
 package dev.rowan.internal.nodes.searching;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.optional;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.exploration.Search;
+import dev.rowan.internal.exploration.Survey;
+import dev.rowan.internal.exploration.Viewpoints;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.Place;
 import dev.rowan.internal.nodes.driving.FindPlace;
 import dev.rowan.internal.run.Background;
-import dev.rowan.internal.search.Search;
-import dev.rowan.internal.search.Survey;
-import dev.rowan.internal.search.Viewpoints;
 import dev.rowan.robot.Localizer;
 import dev.rowan.robot.StagedAction;
 import java.util.BitSet;
@@ -22,41 +26,26 @@ import java.util.Objects;
 
 /** Starts a search with nothing seen. */
 public final class BeginSearch extends StagedAction {
-    private static final Port<String> PLAN = Port.input(
-                    "plan",
-                    ValueType.oneOf("coverage", "fixed"),
-                    "coverage visits the likeliest places first, and goes on until the reachable floor has been seen. "
-                            + "fixed visits the places in their order, or evenly spread ones if there are none.")
-            .orElse("coverage");
-    private static final Port<Double> SPACING = Port.input(
-                    "spacing",
-                    ValueType.NUMBER.where(metres -> metres >= 0.5, "at least 0.5"),
-                    "With the fixed plan: spread places this many metres apart, whatever places the home has.")
-            .optional();
-    private static final Port<Search> SEARCH =
-            Port.output("search", Search.TYPE, "The new search.").orElse("{search}");
 
-    public static final NodeType TYPE = NodeType.action("BeginSearch", BeginSearch::new)
-            .withPorts(FindPlace.PLACES, PLAN, SPACING, SEARCH)
-            .needs(FloorPlan.class, Localizer.class, Background.class)
+    public static final NodeType TYPE = NodeType.of("BeginSearch", BeginSearch::new)
+            .needs(Background.class)
             .withHelp("Starts a search for a person.");
 
-    private final Input<List<Place>> places;
-    private final Input<String> method;
-    private final Input<Double> spacing;
-    private final Output<Search> search;
-    private final FloorPlan plan;
-    private final Localizer localizer;
-
-    private BeginSearch(NodeSetup setup) {
-        super(setup);
-        places = setup.input(FindPlace.PLACES);
-        method = setup.input(PLAN);
-        spacing = setup.input(SPACING);
-        search = setup.output(SEARCH);
-        plan = setup.service(FloorPlan.class);
-        localizer = setup.service(Localizer.class);
-    }
+    private final Input<List<Place>> places = input(FindPlace.PLACES);
+    private final Input<String> method = input(
+            "plan",
+            ValueType.oneOf("coverage", "fixed"),
+            "coverage",
+            "coverage visits the likeliest places first, and goes on until the reachable floor has been seen. "
+                    + "fixed visits the places in their order, or evenly spread ones if there are none.");
+    private final Input<Double> spacing = optional(
+            "spacing",
+            ValueType.NUMBER.where(metres -> metres >= 0.5, "at least 0.5"),
+            "With the fixed plan: spread places this many metres apart, whatever places the home has.");
+    private final Output<Search> search =
+            output(Port.output("search", Search.TYPE, "The new search.").orElse("{search}"));
+    private final FloorPlan plan = needs(FloorPlan.class);
+    private final Localizer localizer = needs(Localizer.class);
 
     @Override
     protected Status begin() {

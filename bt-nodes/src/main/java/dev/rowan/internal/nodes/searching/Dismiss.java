@@ -1,15 +1,18 @@
 package dev.rowan.internal.nodes.searching;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.optional;
+
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.exploration.Search;
+import dev.rowan.internal.exploration.Target;
 import dev.rowan.internal.run.Reporter;
-import dev.rowan.internal.search.Search;
-import dev.rowan.internal.search.Target;
 import dev.rowan.robot.Point;
 
 /** Leaves a target behind. */
@@ -17,33 +20,17 @@ public final class Dismiss extends Node {
     public static final Port<String> PHOTO = Port.input("photo", ValueType.TEXT, "A photo of it, from TakePhoto.")
             .optional();
 
-    private static final Port<String> SUSPECT = Port.input(
-                    "suspect",
-                    ValueType.TEXT,
-                    "Why a carer should still look at it. If set, it is listed among the suspects.")
-            .optional();
-
-    public static final NodeType TYPE = NodeType.action("Dismiss", Dismiss::new)
+    public static final NodeType TYPE = NodeType.of("Dismiss", Dismiss::new)
             .instant()
-            .withPorts(Search.PORT, Approach.TARGET, SUSPECT, PHOTO)
-            .needs(Reporter.class)
             .withHelp(
                     "Takes a target off the list. It comes back if it later looks clearly more like a person, or larger.");
 
-    private final Input<Search> search;
-    private final Input<Target> target;
-    private final Input<String> suspect;
-    private final Input<String> photo;
-    private final Reporter reporter;
-
-    private Dismiss(NodeSetup setup) {
-        super(setup);
-        search = setup.input(Search.PORT);
-        target = setup.input(Approach.TARGET);
-        suspect = setup.input(SUSPECT);
-        photo = setup.input(PHOTO);
-        reporter = setup.service(Reporter.class);
-    }
+    private final Input<Search> search = input(Search.PORT);
+    private final Input<Target> target = input(Approach.TARGET);
+    private final Input<String> suspect = optional(
+            "suspect", ValueType.TEXT, "Why a carer should still look at it. If set, it is listed among the suspects.");
+    private final Input<String> photo = input(PHOTO);
+    private final Reporter reporter = needs(Reporter.class);
 
     @Override
     protected Status onTick() {

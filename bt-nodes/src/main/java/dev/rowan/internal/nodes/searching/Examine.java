@@ -1,19 +1,22 @@
 package dev.rowan.internal.nodes.searching;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
-import dev.rowan.bt.Port;
+import dev.rowan.bt.Port.Writing;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.exploration.Search;
+import dev.rowan.internal.exploration.Target;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.perception.Likeness;
 import dev.rowan.internal.perception.Obstacle;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
-import dev.rowan.internal.search.Search;
-import dev.rowan.internal.search.Target;
 import dev.rowan.robot.Camera;
 import dev.rowan.robot.Localizer;
 import dev.rowan.robot.Navigator;
@@ -30,39 +33,25 @@ public final class Examine extends StagedAction {
     private static final double FARTHEST_METRES = 3.5;
     private static final double FACING_RADIANS = 0.5;
     private static final int FRAMES_EACH_TILT = 4;
-    private static final Port<String> LOOKS = Port.output(
-                    "looks",
-                    ValueType.oneOf("person", "unsure", "thing", "hidden"),
-                    "person: a face, or a body's shape. unsure: a body's size. thing: neither. hidden: it cannot be seen from here.")
-            .written(Port.Writing.ALWAYS);
 
-    public static final NodeType TYPE = NodeType.action("Examine", Examine::new)
-            .withPorts(Search.PORT, Approach.TARGET, LOOKS)
+    public static final NodeType TYPE = NodeType.of("Examine", Examine::new)
             .owns("base")
-            .needs(Navigator.class, Camera.class, FloorPlan.class, Localizer.class, Journal.class, Reporter.class)
+            .needs(Camera.class)
             .withHelp(
                     "Faces a target, and tilts the camera over it while RateObstacles and WatchFaces run. Leaves the camera aimed for a photo.");
 
-    private final Input<Search> search;
-    private final Input<Target> target;
-    private final Output<String> looks;
-    private final Navigator navigator;
-    private final FloorPlan plan;
-    private final Localizer localizer;
-    private final Journal journal;
-    private final Reporter reporter;
-
-    private Examine(NodeSetup setup) {
-        super(setup);
-        search = setup.input(Search.PORT);
-        target = setup.input(Approach.TARGET);
-        looks = setup.output(LOOKS);
-        navigator = setup.service(Navigator.class);
-        plan = setup.service(FloorPlan.class);
-        localizer = setup.service(Localizer.class);
-        journal = setup.service(Journal.class);
-        reporter = setup.service(Reporter.class);
-    }
+    private final Input<Search> search = input(Search.PORT);
+    private final Input<Target> target = input(Approach.TARGET);
+    private final Output<String> looks = output(
+            "looks",
+            ValueType.oneOf("person", "unsure", "thing", "hidden"),
+            Writing.ALWAYS,
+            "person: a face, or a body's shape. unsure: a body's size. thing: neither. hidden: it cannot be seen from here.");
+    private final Navigator navigator = needs(Navigator.class);
+    private final FloorPlan plan = needs(FloorPlan.class);
+    private final Localizer localizer = needs(Localizer.class);
+    private final Journal journal = needs(Journal.class);
+    private final Reporter reporter = needs(Reporter.class);
 
     @Override
     protected void preset() {

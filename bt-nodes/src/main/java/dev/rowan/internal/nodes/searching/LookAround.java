@@ -1,14 +1,16 @@
 package dev.rowan.internal.nodes.searching;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
+import dev.rowan.internal.exploration.Search;
+import dev.rowan.internal.exploration.Survey;
+import dev.rowan.internal.exploration.Tour;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.run.Background;
-import dev.rowan.internal.search.Search;
-import dev.rowan.internal.search.Survey;
-import dev.rowan.internal.search.Tour;
 import dev.rowan.robot.Camera;
 import dev.rowan.robot.Localizer;
 import dev.rowan.robot.Navigator;
@@ -21,24 +23,15 @@ public final class LookAround extends StagedAction {
     /** Of the camera's width, this much is relied on. */
     private static final double USABLE_SHARE = 0.7;
 
-    public static final NodeType TYPE = NodeType.action("LookAround", LookAround::new)
-            .withPorts(Search.PORT)
+    public static final NodeType TYPE = NodeType.of("LookAround", LookAround::new)
             .owns("base")
-            .needs(Navigator.class, Camera.class, FloorPlan.class, Localizer.class, Background.class)
+            .needs(Camera.class, Background.class)
             .withHelp("Turns with the camera level until it has passed over all unseen floor that shows from here.");
 
-    private final Input<Search> search;
-    private final Navigator navigator;
-    private final FloorPlan plan;
-    private final Localizer localizer;
-
-    private LookAround(NodeSetup setup) {
-        super(setup);
-        search = setup.input(Search.PORT);
-        navigator = setup.service(Navigator.class);
-        plan = setup.service(FloorPlan.class);
-        localizer = setup.service(Localizer.class);
-    }
+    private final Input<Search> search = input(Search.PORT);
+    private final Navigator navigator = needs(Navigator.class);
+    private final FloorPlan plan = needs(FloorPlan.class);
+    private final Localizer localizer = needs(Localizer.class);
 
     @Override
     protected Status begin() {

@@ -1,16 +1,18 @@
 package dev.rowan.internal.nodes.searching;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.search.FaceTracks;
-import dev.rowan.internal.search.Search;
-import dev.rowan.internal.search.Target;
+import dev.rowan.internal.exploration.FaceTracks;
+import dev.rowan.internal.exploration.Search;
+import dev.rowan.internal.exploration.Target;
 import java.util.Comparator;
 import java.util.Optional;
 
@@ -18,24 +20,13 @@ import java.util.Optional;
 public final class PickFace extends Node {
     public static final Port<Target> TARGET = Port.output("target", Target.TYPE, "What to go and look at.");
 
-    private static final Port<Integer> SIGHTINGS = Port.input(
-                    "sightings", ValueType.INTEGER, "How often a face must have been seen.")
-            .orElse("2");
-
-    public static final NodeType TYPE = NodeType.condition("PickFace", PickFace::new)
-            .withPorts(Search.PORT, SIGHTINGS, TARGET)
+    public static final NodeType TYPE = NodeType.ofCondition("PickFace", PickFace::new)
             .withHelp("Succeeds with the most often seen face that has not been visited.");
 
-    private final Input<Search> search;
-    private final Input<Integer> sightings;
-    private final Output<Target> target;
-
-    private PickFace(NodeSetup setup) {
-        super(setup);
-        search = setup.input(Search.PORT);
-        sightings = setup.input(SIGHTINGS);
-        target = setup.output(TARGET);
-    }
+    private final Input<Search> search = input(Search.PORT);
+    private final Input<Integer> sightings =
+            input("sightings", ValueType.INTEGER, "2", "How often a face must have been seen.");
+    private final Output<Target> target = output(TARGET);
 
     @Override
     protected Status onTick() {

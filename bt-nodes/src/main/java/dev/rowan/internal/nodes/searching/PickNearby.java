@@ -1,14 +1,16 @@
 package dev.rowan.internal.nodes.searching;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
-import dev.rowan.internal.search.Search;
-import dev.rowan.internal.search.Target;
+import dev.rowan.internal.exploration.Search;
+import dev.rowan.internal.exploration.Target;
 import dev.rowan.internal.value.PortTypes;
 import dev.rowan.robot.Localizer;
 import dev.rowan.robot.Point;
@@ -17,29 +19,15 @@ import java.util.Optional;
 
 /** Chooses what else an answer could have come from. */
 public final class PickNearby extends Node {
-    private static final Port<Target> BESIDES = Port.input("besides", Target.TYPE, "The target that was spoken to.");
-    private static final Port<Double> WITHIN =
-            Port.input("within", PortTypes.POSITIVE, "Metres from the robot.").orElse("3.5");
-    public static final NodeType TYPE = NodeType.condition("PickNearby", PickNearby::new)
-            .withPorts(Search.PORT, BESIDES, WITHIN, PickFace.TARGET)
-            .needs(Localizer.class)
+    public static final NodeType TYPE = NodeType.ofCondition("PickNearby", PickNearby::new)
             .withHelp(
                     "Succeeds with the best rated obstacle within earshot that has not been visited, apart from one.");
 
-    private final Input<Search> search;
-    private final Input<Target> besides;
-    private final Input<Double> within;
-    private final Output<Target> target;
-    private final Localizer localizer;
-
-    private PickNearby(NodeSetup setup) {
-        super(setup);
-        search = setup.input(Search.PORT);
-        besides = setup.input(BESIDES);
-        within = setup.input(WITHIN);
-        target = setup.output(PickFace.TARGET);
-        localizer = setup.service(Localizer.class);
-    }
+    private final Input<Search> search = input(Search.PORT);
+    private final Input<Target> besides = input("besides", Target.TYPE, "The target that was spoken to.");
+    private final Input<Double> within = input("within", PortTypes.POSITIVE, "3.5", "Metres from the robot.");
+    private final Output<Target> target = output(PickFace.TARGET);
+    private final Localizer localizer = needs(Localizer.class);
 
     @Override
     protected Status onTick() {

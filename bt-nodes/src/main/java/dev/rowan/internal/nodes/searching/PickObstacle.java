@@ -1,15 +1,17 @@
 package dev.rowan.internal.nodes.searching;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
 import dev.rowan.bt.Node;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
-import dev.rowan.internal.search.Search;
-import dev.rowan.internal.search.Target;
+import dev.rowan.internal.exploration.Search;
+import dev.rowan.internal.exploration.Target;
 import dev.rowan.robot.Localizer;
 import dev.rowan.robot.Point;
 import java.util.Comparator;
@@ -18,29 +20,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses an obstacle to go to, and stays with it unless a clearly better one turns up or its rating falls. */
 public final class PickObstacle extends Node {
-    private static final Port<Double> ERASE = Port.input(
-                    "erase", ValueType.NUMBER, "The rating below which a chosen obstacle is given up, twice at most.")
-            .orElse("40");
 
-    public static final NodeType TYPE = NodeType.condition("PickObstacle", PickObstacle::new)
-            .withPorts(Search.PORT, ERASE, PickFace.TARGET)
-            .needs(Localizer.class)
+    public static final NodeType TYPE = NodeType.ofCondition("PickObstacle", PickObstacle::new)
             .withHelp("Succeeds with the best rated obstacle that has not been visited, the nearer among equals.");
 
-    private final Input<Search> search;
-    private final Input<Double> erase;
-    private final Output<Target> target;
-    private final Localizer localizer;
+    private final Input<Search> search = input(Search.PORT);
+    private final Input<Double> erase = input(
+            "erase", ValueType.NUMBER, "40", "The rating below which a chosen obstacle is given up, twice at most.");
+    private final Output<Target> target = output(PickFace.TARGET);
+    private final Localizer localizer = needs(Localizer.class);
     private Search.@Nullable Rated chosen;
     private int visits;
-
-    private PickObstacle(NodeSetup setup) {
-        super(setup);
-        search = setup.input(Search.PORT);
-        erase = setup.input(ERASE);
-        target = setup.output(PickFace.TARGET);
-        localizer = setup.service(Localizer.class);
-    }
 
     @Override
     protected Status onTick() {

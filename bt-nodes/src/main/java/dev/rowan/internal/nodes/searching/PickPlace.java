@@ -1,21 +1,23 @@
 package dev.rowan.internal.nodes.searching;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.output;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Output;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.exploration.Search;
+import dev.rowan.internal.exploration.Survey;
+import dev.rowan.internal.exploration.Tour;
+import dev.rowan.internal.exploration.Viewpoints;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.Place;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
-import dev.rowan.internal.search.Search;
-import dev.rowan.internal.search.Survey;
-import dev.rowan.internal.search.Tour;
-import dev.rowan.internal.search.Viewpoints;
 import dev.rowan.robot.Localizer;
 import dev.rowan.robot.Pose;
 import dev.rowan.robot.StagedAction;
@@ -30,40 +32,21 @@ public final class PickPlace extends StagedAction {
     /** After this many failed drives, no more narrow gaps are tried, so that one cannot hold the alarm up. */
     private static final int MOST_FAILED_DRIVES = 3;
 
-    private static final Port<Place> PLACE = Port.output("place", Place.TYPE, "The place.");
-    private static final Port<Pose> GOAL = Port.output("goal", Pose.TYPE, "Its pose, for GoTo.");
-
-    private static final Port<Boolean> NAMED =
-            Port.output("named", ValueType.BOOLEAN, "Whether it is one of the home's places.");
-
-    public static final NodeType TYPE = NodeType.action("PickPlace", PickPlace::new)
-            .withPorts(Search.PORT, PLACE, GOAL, NAMED)
-            .needs(FloorPlan.class, Localizer.class, Journal.class, Reporter.class, Background.class)
+    public static final NodeType TYPE = NodeType.of("PickPlace", PickPlace::new)
+            .needs(Background.class)
             .withHelp(
                     "Chooses the next place by its prior and the way there, or a viewpoint for floor not yet seen. Reports progress. Fails when none is left.");
 
+    private final Input<Search> search = input(Search.PORT);
+    private final Output<Place> place = output("place", Place.TYPE, "The place.");
+    private final Output<Pose> goal = output("goal", Pose.TYPE, "Its pose, for GoTo.");
+    private final Output<Boolean> named = output("named", ValueType.BOOLEAN, "Whether it is one of the home's places.");
+    private final FloorPlan plan = needs(FloorPlan.class);
+    private final Localizer localizer = needs(Localizer.class);
+    private final Journal journal = needs(Journal.class);
+    private final Reporter reporter = needs(Reporter.class);
+
     private record Choice(Optional<Place> place, @Nullable BitSet duty, int percent) {}
-
-    private final Input<Search> search;
-    private final Output<Place> place;
-    private final Output<Pose> goal;
-    private final Output<Boolean> named;
-    private final FloorPlan plan;
-    private final Localizer localizer;
-    private final Journal journal;
-    private final Reporter reporter;
-
-    private PickPlace(NodeSetup setup) {
-        super(setup);
-        search = setup.input(Search.PORT);
-        place = setup.output(PLACE);
-        goal = setup.output(GOAL);
-        named = setup.output(NAMED);
-        plan = setup.service(FloorPlan.class);
-        localizer = setup.service(Localizer.class);
-        journal = setup.service(Journal.class);
-        reporter = setup.service(Reporter.class);
-    }
 
     @Override
     protected Status begin() {

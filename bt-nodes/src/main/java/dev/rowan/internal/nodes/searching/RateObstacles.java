@@ -1,20 +1,23 @@
 package dev.rowan.internal.nodes.searching;
 
+import static dev.rowan.bt.Declare.clock;
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+
 import dev.rowan.bt.Clock;
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
+import dev.rowan.internal.capabilities.Readiness;
+import dev.rowan.internal.exploration.Search;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.perception.Likeness;
 import dev.rowan.internal.perception.ObstacleLayer;
 import dev.rowan.internal.perception.SensorFeed;
 import dev.rowan.internal.perception.ThesisRating;
-import dev.rowan.internal.robot.Readiness;
 import dev.rowan.internal.run.Journal;
-import dev.rowan.internal.search.Search;
+import dev.rowan.internal.socket.Socket;
 import dev.rowan.robot.Bumpers;
 import dev.rowan.robot.Camera;
 import dev.rowan.robot.Laser;
@@ -28,57 +31,37 @@ public final class RateObstacles extends StagedAction {
     private static final double RANGE_METRES = 4;
     private static final double EVERY_SECONDS = 0.19;
 
-    private static final Port<String> METHOD = Port.input(
-                    "method",
-                    ValueType.oneOf("body", "thesis"),
-                    "body rates height and shape, and allows for the pose's uncertainty. thesis rates distance, sightings and size.")
-            .orElse("body");
-    private static final Port<String> SENSORS = Port.input(
-                    "sensors",
-                    ValueType.oneOf("all", "scan"),
-                    "scan leaves out the depth image, and so whatever is below the laser.")
-            .orElse("all");
-    private static final Port<Double> ACCEPT = Port.input(
-                    "accept", ValueType.NUMBER, "The rating, of 100, from which an obstacle is worth a visit.")
-            .orElse("50");
-
-    public static final NodeType TYPE = NodeType.action("RateObstacles", RateObstacles::new)
+    public static final NodeType TYPE = NodeType.of("RateObstacles", RateObstacles::new)
             .endless()
-            .withPorts(Search.PORT, METHOD, SENSORS, ACCEPT)
-            .needs(FloorPlan.class, Laser.class, Camera.class, Localizer.class, Readiness.class, Journal.class)
             .withHelp(
                     "Runs beside a search: notes the floor that is seen, and rates what is not on the map. Only ends, failing, if a sensor is quiet for 20 s or the robot cannot move.");
 
+    private final Input<Search> search = input(Search.PORT);
+    private final Input<String> method = input(
+            "method",
+            ValueType.oneOf("body", "thesis"),
+            "body",
+            "body rates height and shape, and allows for the pose's uncertainty. thesis rates distance, sightings and size.");
+    private final Input<String> sensors = input(
+            "sensors",
+            ValueType.oneOf("all", "scan"),
+            "all",
+            "scan leaves out the depth image, and so whatever is below the laser.");
+    private final Input<Double> accept =
+            input("accept", ValueType.NUMBER, "50", "The rating, of 100, from which an obstacle is worth a visit.");
+    private final FloorPlan plan = needs(FloorPlan.class);
+    private final Laser laser = needs(Laser.class);
+    private final Localizer localizer = needs(Localizer.class);
+    private final Clock clock = clock();
+    private final Readiness readiness = needs(Readiness.class);
+    private final Journal journal = needs(Journal.class);
+    // Every robot has this service, even one without bumpers, so it is no reason to refuse a search.
+    private final SensorFeed feed =
+            new SensorFeed(laser, needs(Camera.class), Socket.current().service(Bumpers.class), localizer);
+
     private record Shown(double x, double y, double length, long rating, boolean candidate) {}
 
-    private final Input<Search> search;
-    private final Input<String> method;
-    private final Input<String> sensors;
-    private final Input<Double> accept;
-    private final FloorPlan plan;
-    private final Laser laser;
-    private final Localizer localizer;
-    private final SensorFeed feed;
-    private final Clock clock;
-    private final Readiness readiness;
-    private final Journal journal;
     private double ratedAt = Double.NEGATIVE_INFINITY;
-
-    private RateObstacles(NodeSetup setup) {
-        super(setup);
-        search = setup.input(Search.PORT);
-        method = setup.input(METHOD);
-        sensors = setup.input(SENSORS);
-        accept = setup.input(ACCEPT);
-        plan = setup.service(FloorPlan.class);
-        laser = setup.service(Laser.class);
-        localizer = setup.service(Localizer.class);
-        clock = setup.service(Clock.class);
-        readiness = setup.service(Readiness.class);
-        journal = setup.service(Journal.class);
-        // Every robot has this service, even one without bumpers, so it is no reason to refuse a search.
-        feed = new SensorFeed(laser, setup.service(Camera.class), setup.service(Bumpers.class), localizer);
-    }
 
     @Override
     protected Status begin() {

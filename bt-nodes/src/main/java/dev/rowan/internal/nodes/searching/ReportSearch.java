@@ -1,26 +1,29 @@
 package dev.rowan.internal.nodes.searching;
 
+import static dev.rowan.bt.Declare.clock;
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+import static dev.rowan.bt.Declare.optional;
+
 import dev.rowan.bt.Clock;
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
-import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
+import dev.rowan.internal.capabilities.Readiness;
+import dev.rowan.internal.exploration.FaceTracks;
+import dev.rowan.internal.exploration.Gaps;
+import dev.rowan.internal.exploration.Search;
+import dev.rowan.internal.exploration.Target;
+import dev.rowan.internal.exploration.Viewpoints;
 import dev.rowan.internal.findings.Bulletin;
 import dev.rowan.internal.findings.Found;
 import dev.rowan.internal.findings.Outcome;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.Place;
 import dev.rowan.internal.nodes.driving.FindPlace;
-import dev.rowan.internal.robot.Readiness;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
-import dev.rowan.internal.search.FaceTracks;
-import dev.rowan.internal.search.Gaps;
-import dev.rowan.internal.search.Search;
-import dev.rowan.internal.search.Target;
-import dev.rowan.internal.search.Viewpoints;
 import dev.rowan.robot.Localizer;
 import dev.rowan.robot.Point;
 import dev.rowan.robot.StagedAction;
@@ -34,45 +37,26 @@ import org.jspecify.annotations.Nullable;
 public final class ReportSearch extends StagedAction {
 
     private static final long JUST_NOW_NANOS = 2_000_000_000L;
-    private static final Port<String> OUTCOME = Port.input(
-            "outcome", Outcome.TYPE, "How the search ended. If someone who was noted is worse off, that counts.");
-    private static final Port<Target> TARGET = Port.input(
-                    "target", Target.TYPE, "The person, in a mission that does not use NotePerson.")
-            .optional();
 
-    public static final NodeType TYPE = NodeType.action("ReportSearch", ReportSearch::new)
-            .withPorts(Search.OPTIONAL_PORT, OUTCOME, TARGET, Dismiss.PHOTO, FindPlace.PLACES)
-            .needs(FloorPlan.class, Localizer.class, Readiness.class, Reporter.class, Journal.class, Background.class)
+    public static final NodeType TYPE = NodeType.of("ReportSearch", ReportSearch::new)
+            .needs(Background.class)
             .withHelp(
                     "Reports the outcome, everyone who was found, the position, the room, the name if the face is known, the photos, the suspects and what is left unsearched. "
                             + "Fails, after reporting, if nobody was found and either no place could be reached or a fault of the robot ended the search.");
 
-    private final Input<Search> search;
-    private final Input<String> outcome;
-    private final Input<Target> target;
-    private final Input<String> photo;
-    private final Input<List<Place>> places;
-    private final FloorPlan plan;
-    private final Localizer localizer;
-    private final Reporter reporter;
-    private final Journal journal;
-    private final Readiness readiness;
-    private final Clock clock;
-
-    private ReportSearch(NodeSetup setup) {
-        super(setup);
-        search = setup.input(Search.OPTIONAL_PORT);
-        outcome = setup.input(OUTCOME);
-        target = setup.input(TARGET);
-        photo = setup.input(Dismiss.PHOTO);
-        places = setup.input(FindPlace.PLACES);
-        plan = setup.service(FloorPlan.class);
-        localizer = setup.service(Localizer.class);
-        reporter = setup.service(Reporter.class);
-        journal = setup.service(Journal.class);
-        readiness = setup.service(Readiness.class);
-        clock = setup.service(Clock.class);
-    }
+    private final Input<Search> search = input(Search.OPTIONAL_PORT);
+    private final Input<String> outcome =
+            input("outcome", Outcome.TYPE, "How the search ended. If someone who was noted is worse off, that counts.");
+    private final Input<Target> target =
+            optional("target", Target.TYPE, "The person, in a mission that does not use NotePerson.");
+    private final Input<String> photo = input(Dismiss.PHOTO);
+    private final Input<List<Place>> places = input(FindPlace.PLACES);
+    private final FloorPlan plan = needs(FloorPlan.class);
+    private final Localizer localizer = needs(Localizer.class);
+    private final Reporter reporter = needs(Reporter.class);
+    private final Journal journal = needs(Journal.class);
+    private final Readiness readiness = needs(Readiness.class);
+    private final Clock clock = clock();
 
     @Override
     protected Status begin() {

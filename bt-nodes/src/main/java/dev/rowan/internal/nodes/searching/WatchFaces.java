@@ -1,14 +1,16 @@
 package dev.rowan.internal.nodes.searching;
 
+import static dev.rowan.bt.Declare.input;
+import static dev.rowan.bt.Declare.needs;
+
 import dev.rowan.bt.Input;
-import dev.rowan.bt.NodeSetup;
 import dev.rowan.bt.NodeType;
 import dev.rowan.bt.Status;
+import dev.rowan.internal.capabilities.FaceFinder;
+import dev.rowan.internal.exploration.Search;
 import dev.rowan.internal.perception.FaceSpotter;
-import dev.rowan.internal.robot.FaceFinder;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Journal;
-import dev.rowan.internal.search.Search;
 import dev.rowan.robot.Camera;
 import dev.rowan.robot.Frame;
 import dev.rowan.robot.Localizer;
@@ -23,31 +25,21 @@ public final class WatchFaces extends StagedAction {
 
     private static final int LOOKS_BEFORE_REST = 3;
 
-    public static final NodeType TYPE = NodeType.action("WatchFaces", WatchFaces::new)
+    public static final NodeType TYPE = NodeType.of("WatchFaces", WatchFaces::new)
             .endless()
-            .withPorts(Search.PORT)
-            .needs(Camera.class, Localizer.class, FaceFinder.class, Journal.class, Background.class)
+            .needs(Background.class)
             .withHelp(
                     "Runs beside a search: looks for faces in the camera's images, and puts them on the map. Never ends.");
 
-    private final Input<Search> search;
-    private final Camera camera;
-    private final Localizer localizer;
-    private final FaceFinder finder;
-    private final Journal journal;
+    private final Input<Search> search = input(Search.PORT);
+    private final Camera camera = needs(Camera.class);
+    private final Localizer localizer = needs(Localizer.class);
+    private final FaceFinder finder = needs(FaceFinder.class);
+    private final Journal journal = needs(Journal.class);
     private long dueNanos = Long.MIN_VALUE;
     private Pose viewedFrom = Pose.ORIGIN;
     private double viewedTilt = Double.NaN;
     private int sameViews;
-
-    private WatchFaces(NodeSetup setup) {
-        super(setup);
-        search = setup.input(Search.PORT);
-        camera = setup.service(Camera.class);
-        localizer = setup.service(Localizer.class);
-        finder = setup.service(FaceFinder.class);
-        journal = setup.service(Journal.class);
-    }
 
     @Override
     protected Status begin() {

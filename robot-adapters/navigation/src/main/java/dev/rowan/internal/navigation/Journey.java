@@ -1,8 +1,8 @@
 package dev.rowan.internal.navigation;
 
 import dev.rowan.internal.actions.GiveUp;
+import dev.rowan.internal.capabilities.Driving;
 import dev.rowan.internal.map.Costmap;
-import dev.rowan.internal.robot.Driving;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.robot.Point;
 import dev.rowan.robot.Pose;

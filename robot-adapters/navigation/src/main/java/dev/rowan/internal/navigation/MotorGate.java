@@ -1,7 +1,7 @@
 package dev.rowan.internal.navigation;
 
 import dev.rowan.bt.Clock;
-import dev.rowan.internal.robot.Driving;
+import dev.rowan.internal.capabilities.Driving;
 import dev.rowan.internal.run.Brake;
 import dev.rowan.robot.Base;
 import java.util.HashSet;

@@ -1,14 +1,14 @@
 package dev.rowan.internal.navigation;
 
 import dev.rowan.bt.Clock;
+import dev.rowan.internal.capabilities.Watchman;
+import dev.rowan.internal.exploration.Survey;
 import dev.rowan.internal.map.Costmap;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.perception.ObstacleLayer;
 import dev.rowan.internal.perception.SensorFeed;
-import dev.rowan.internal.robot.Watchman;
 import dev.rowan.internal.run.Brake;
 import dev.rowan.internal.run.Journal;
-import dev.rowan.internal.search.Survey;
 import dev.rowan.robot.Activity;
 import dev.rowan.robot.Base;
 import dev.rowan.robot.Bumpers;

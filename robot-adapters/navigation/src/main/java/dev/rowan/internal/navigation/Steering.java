@@ -1,7 +1,7 @@
 package dev.rowan.internal.navigation;
 
+import dev.rowan.internal.capabilities.Driving;
 import dev.rowan.internal.map.Costmap;
-import dev.rowan.internal.robot.Driving;
 import dev.rowan.robot.Point;
 import dev.rowan.robot.Pose;
 import java.util.List;

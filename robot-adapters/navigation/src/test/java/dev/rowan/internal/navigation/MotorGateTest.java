@@ -3,7 +3,7 @@ package dev.rowan.internal.navigation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.rowan.internal.robot.Driving;
+import dev.rowan.internal.capabilities.Driving;
 import dev.rowan.robot.Base;
 import dev.rowan.robot.Pose;
 import org.junit.jupiter.api.Test;

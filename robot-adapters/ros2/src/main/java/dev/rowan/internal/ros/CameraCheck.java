@@ -1,5 +1,9 @@
 package dev.rowan.internal.ros;
 
+import dev.rowan.internal.ros.devices.ImageStream;
+import dev.rowan.internal.ros.devices.RosCamera;
+import dev.rowan.internal.ros.graph.Graph;
+import dev.rowan.internal.ros.graph.Role;
 import java.util.List;
 import java.util.Locale;
 

@@ -2,7 +2,11 @@ package dev.rowan.internal.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.bt.Clock;
-import dev.rowan.internal.robot.Readiness;
+import dev.rowan.internal.capabilities.Readiness;
+import dev.rowan.internal.ros.devices.RosBase;
+import dev.rowan.internal.ros.devices.RosPower;
+import dev.rowan.internal.ros.graph.Graph;
+import dev.rowan.internal.ros.graph.Role;
 import dev.rowan.internal.ros.wire.Backoff;
 import dev.rowan.internal.run.Brake;
 import dev.rowan.internal.run.Threads;

@@ -1,5 +1,8 @@
 package dev.rowan.internal.ros;
 
+import dev.rowan.internal.ros.graph.Graph;
+import dev.rowan.internal.ros.graph.Profile;
+import dev.rowan.internal.ros.graph.Role;
 import dev.rowan.internal.ros.wire.Endpoint;
 import dev.rowan.robot.Base;
 import java.util.Map;

@@ -2,6 +2,10 @@ package dev.rowan.internal.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rowan.internal.ros.graph.Graph;
+import dev.rowan.internal.ros.graph.Messages;
+import dev.rowan.internal.ros.graph.Rigid;
+import dev.rowan.internal.ros.graph.Role;
 import dev.rowan.internal.value.Json;
 import dev.rowan.robot.Activity;
 import dev.rowan.robot.Navigator;

@@ -2,6 +2,9 @@ package dev.rowan.internal.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.bt.Clock;
+import dev.rowan.internal.ros.graph.Graph;
+import dev.rowan.internal.ros.graph.Messages;
+import dev.rowan.internal.ros.graph.Role;
 import dev.rowan.internal.ros.wire.Endpoint;
 import dev.rowan.internal.ros.wire.Transport;
 import dev.rowan.internal.run.Threads;

@@ -1,10 +1,22 @@
 package dev.rowan.internal.ros;
 
 import dev.rowan.bt.Clock;
+import dev.rowan.internal.capabilities.Readiness;
+import dev.rowan.internal.capabilities.Watchman;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.OccupancyMap;
-import dev.rowan.internal.robot.Readiness;
-import dev.rowan.internal.robot.Watchman;
+import dev.rowan.internal.ros.devices.Markers;
+import dev.rowan.internal.ros.devices.RosAudio;
+import dev.rowan.internal.ros.devices.RosBase;
+import dev.rowan.internal.ros.devices.RosBumpers;
+import dev.rowan.internal.ros.devices.RosCamera;
+import dev.rowan.internal.ros.devices.RosLamp;
+import dev.rowan.internal.ros.devices.RosLaser;
+import dev.rowan.internal.ros.devices.RosPower;
+import dev.rowan.internal.ros.graph.Graph;
+import dev.rowan.internal.ros.graph.Messages;
+import dev.rowan.internal.ros.graph.Profile;
+import dev.rowan.internal.ros.graph.Role;
 import dev.rowan.internal.ros.wire.Transport;
 import dev.rowan.internal.run.Brake;
 import dev.rowan.internal.run.Journal;

@@ -1,6 +1,12 @@
 package dev.rowan.internal.ros;
 
 import dev.rowan.internal.perception.SensorFeed;
+import dev.rowan.internal.ros.devices.RosCamera;
+import dev.rowan.internal.ros.devices.RosPower;
+import dev.rowan.internal.ros.graph.Graph;
+import dev.rowan.internal.ros.graph.Messages;
+import dev.rowan.internal.ros.graph.Role;
+import dev.rowan.internal.ros.graph.Transforms;
 import dev.rowan.internal.ros.wire.Endpoint;
 import java.util.Optional;
 import java.util.stream.Stream;

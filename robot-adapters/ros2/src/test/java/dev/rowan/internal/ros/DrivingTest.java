@@ -5,6 +5,9 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.map.Place;
+import dev.rowan.internal.ros.graph.Profile;
+import dev.rowan.internal.ros.graph.Rigid;
+import dev.rowan.internal.ros.graph.Role;
 import dev.rowan.internal.ros.served.BridgeServer;
 import dev.rowan.internal.ros.wire.Endpoint;
 import dev.rowan.internal.ros.wire.Rosbridge;

@@ -2,6 +2,7 @@ package dev.rowan.internal.ros;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rowan.internal.ros.devices.ImageBudget;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

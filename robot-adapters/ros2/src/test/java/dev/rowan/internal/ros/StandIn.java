@@ -5,8 +5,12 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rowan.internal.capabilities.Watchman;
 import dev.rowan.internal.map.FloorPlan;
-import dev.rowan.internal.robot.Watchman;
+import dev.rowan.internal.ros.graph.Messages;
+import dev.rowan.internal.ros.graph.Profile;
+import dev.rowan.internal.ros.graph.Rigid;
+import dev.rowan.internal.ros.graph.Role;
 import dev.rowan.internal.ros.served.BridgeServer;
 import dev.rowan.internal.ros.wire.Endpoint;
 import dev.rowan.internal.ros.wire.Rosbridge;

@@ -2,6 +2,11 @@ package dev.rowan.internal.sim;
 
 import dev.rowan.internal.map.Vector;
 import dev.rowan.internal.sim.model.Model;
+import dev.rowan.internal.sim.shapes.Block;
+import dev.rowan.internal.sim.shapes.Capsule;
+import dev.rowan.internal.sim.shapes.Light;
+import dev.rowan.internal.sim.shapes.Mesh;
+import dev.rowan.internal.sim.shapes.Shape;
 import dev.rowan.robot.Point;
 import dev.rowan.robot.Pose;
 import java.util.ArrayList;

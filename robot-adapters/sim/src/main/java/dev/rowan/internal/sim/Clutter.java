@@ -2,8 +2,11 @@ package dev.rowan.internal.sim;
 
 import dev.rowan.internal.map.Place;
 import dev.rowan.internal.sim.model.Model;
-import dev.rowan.internal.text.YamlValue;
+import dev.rowan.internal.sim.shapes.Block;
+import dev.rowan.internal.sim.shapes.Mesh;
+import dev.rowan.internal.sim.shapes.Shape;
 import dev.rowan.internal.value.PortTypes;
+import dev.rowan.internal.yaml.YamlValue;
 import dev.rowan.robot.Pose;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,10 @@
 package dev.rowan.internal.sim;
 
 import dev.rowan.internal.map.Vector;
+import dev.rowan.internal.sim.shapes.Light;
+import dev.rowan.internal.sim.shapes.Mesh;
+import dev.rowan.internal.sim.shapes.MeshView;
+import dev.rowan.internal.sim.shapes.Shape;
 import dev.rowan.robot.Lens;
 import dev.rowan.robot.Point;
 import dev.rowan.robot.Pose;

@@ -3,6 +3,8 @@ package dev.rowan.internal.sim;
 import dev.rowan.internal.map.Grid;
 import dev.rowan.internal.map.OccupancyMap;
 import dev.rowan.internal.map.Vector;
+import dev.rowan.internal.sim.shapes.Footprint;
+import dev.rowan.internal.sim.shapes.Shape;
 import dev.rowan.robot.Point;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +15,6 @@ import java.util.stream.IntStream;
 final class Scene {
     static final double CEILING = 2.5;
 
-    static final double ROBOT_HEIGHT = 0.45;
     /** A door is higher than this, and most furniture is not. */
     private static final double DOOR_HEIGHT = 1.7;
 
@@ -71,7 +72,7 @@ final class Scene {
         for (int i = 0; i < shapes.size(); i++) {
             Shape shape = shapes.get(i);
             if (shape.centre().onFloor().distanceTo(centre) < shape.reach() + radius
-                    && shape.isInTheWay(ROBOT_HEIGHT)
+                    && shape.isInTheWay(Footprint.ROBOT_HEIGHT)
                     && shape.nearestTo(centre).distanceTo(centre) < radius) {
                 return Optional.of(new Contact(shape.nearestTo(centre), i < shapesOfPeople));
             }

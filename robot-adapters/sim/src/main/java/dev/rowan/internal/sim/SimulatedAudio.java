@@ -1,7 +1,7 @@
 package dev.rowan.internal.sim;
 
 import dev.rowan.bt.Clock;
-import dev.rowan.internal.robot.Synthesizer;
+import dev.rowan.internal.capabilities.Synthesizer;
 import dev.rowan.internal.run.Background;
 import dev.rowan.robot.Activity;
 import dev.rowan.robot.Loudspeaker;

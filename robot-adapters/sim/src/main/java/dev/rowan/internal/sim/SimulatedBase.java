@@ -1,7 +1,7 @@
 package dev.rowan.internal.sim;
 
 import dev.rowan.bt.Clock;
-import dev.rowan.internal.robot.Driving;
+import dev.rowan.internal.capabilities.Driving;
 import dev.rowan.robot.Base;
 import dev.rowan.robot.Bumpers;
 import dev.rowan.robot.Point;

@@ -1,6 +1,7 @@
 package dev.rowan.internal.sim;
 
 import dev.rowan.internal.map.Vector;
+import dev.rowan.internal.sim.shapes.Shape;
 import dev.rowan.robot.Laser;
 import dev.rowan.robot.Pose;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.engine.Wakeup;
 import dev.rowan.internal.run.Background;
 import dev.rowan.internal.run.Pace;
+import dev.rowan.internal.run.Wakeup;
 import java.util.concurrent.TimeUnit;
 
 /**

@@ -1,8 +1,9 @@
 package dev.rowan.internal.sim;
 
 import dev.rowan.bt.Clock;
-import dev.rowan.internal.robot.Synthesizer;
+import dev.rowan.internal.capabilities.Synthesizer;
 import dev.rowan.internal.run.Background;
+import dev.rowan.internal.sim.shapes.Footprint;
 import dev.rowan.robot.Base;
 import dev.rowan.robot.Battery;
 import dev.rowan.robot.Bumpers;

@@ -1,7 +1,7 @@
 package dev.rowan.internal.sim;
 
 import dev.rowan.internal.map.Place;
-import dev.rowan.internal.text.YamlValue;
+import dev.rowan.internal.yaml.YamlValue;
 import dev.rowan.robot.Point;
 import java.util.List;
 

@@ -2,7 +2,7 @@ package dev.rowan.internal.sim;
 
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.map.OccupancyMap;
-import dev.rowan.internal.text.YamlValue;
+import dev.rowan.internal.yaml.YamlValue;
 import dev.rowan.robot.Point;
 import java.util.List;
 

@@ -3,9 +3,9 @@ package dev.rowan.internal.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.rowan.internal.engine.Wakeup;
 import dev.rowan.internal.hearing.Loudness;
 import dev.rowan.internal.run.Background;
+import dev.rowan.internal.run.Wakeup;
 import dev.rowan.robot.Sound;
 import java.awt.image.BufferedImage;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.rowan.internal.sim;
 
-import dev.rowan.internal.engine.Wakeup;
 import dev.rowan.internal.run.Background;
+import dev.rowan.internal.run.Wakeup;
 import dev.rowan.robot.Sound;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package dev.rowan.internal.speech;
 import com.sun.speech.freetts.Voice;
 import com.sun.speech.freetts.audio.NullAudioPlayer;
 import com.sun.speech.freetts.en.us.cmu_us_kal.KevinVoiceDirectory;
-import dev.rowan.internal.robot.Synthesizer;
+import dev.rowan.internal.capabilities.Synthesizer;
 import dev.rowan.internal.run.Lazy;
 import dev.rowan.robot.Sound;
 import java.io.ByteArrayOutputStream;

@@ -1,8 +1,8 @@
 package dev.rowan.internal.speech;
 
+import dev.rowan.internal.capabilities.Recognizer;
 import dev.rowan.internal.hearing.Reply;
-import dev.rowan.internal.robot.Recognizer;
-import dev.rowan.internal.text.YamlValue;
+import dev.rowan.internal.yaml.YamlValue;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;

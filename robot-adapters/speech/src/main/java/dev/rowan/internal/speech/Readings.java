@@ -1,7 +1,7 @@
 package dev.rowan.internal.speech;
 
+import dev.rowan.internal.capabilities.Recognizer;
 import dev.rowan.internal.hearing.Reply;
-import dev.rowan.internal.robot.Recognizer;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package dev.rowan.internal.speech;
 
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtSession;
-import dev.rowan.internal.robot.Recognizer;
+import dev.rowan.internal.capabilities.Recognizer;
 import dev.rowan.robot.Sound;
 import java.nio.FloatBuffer;
 import java.util.Map;

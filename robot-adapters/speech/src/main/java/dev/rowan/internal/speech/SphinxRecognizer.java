@@ -1,8 +1,8 @@
 package dev.rowan.internal.speech;
 
-import dev.rowan.internal.robot.Recognizer;
+import dev.rowan.internal.capabilities.Recognizer;
 import dev.rowan.internal.run.Lazy;
-import dev.rowan.internal.text.YamlValue;
+import dev.rowan.internal.yaml.YamlValue;
 import dev.rowan.robot.Sound;
 import java.nio.file.Path;
 import java.util.Collections;

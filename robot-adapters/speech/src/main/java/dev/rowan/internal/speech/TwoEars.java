@@ -1,6 +1,6 @@
 package dev.rowan.internal.speech;
 
-import dev.rowan.internal.robot.Recognizer;
+import dev.rowan.internal.capabilities.Recognizer;
 import dev.rowan.robot.Sound;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -3,10 +3,10 @@ package dev.rowan.internal.speech;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rowan.internal.capabilities.Recognizer;
 import dev.rowan.internal.hearing.Listening;
 import dev.rowan.internal.hearing.Playback;
 import dev.rowan.internal.hearing.Reply;
-import dev.rowan.internal.robot.Recognizer;
 import dev.rowan.robot.Sound;
 import java.io.IOException;
 import java.nio.ShortBuffer;

@@ -1,7 +1,7 @@
 package dev.rowan.internal.vision;
 
+import dev.rowan.internal.capabilities.FaceFinder;
 import dev.rowan.internal.map.GreyImage;
-import dev.rowan.internal.robot.FaceFinder;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.UserFiles;
 import dev.rowan.internal.value.Conversions;

@@ -1,8 +1,8 @@
 package dev.rowan.internal.vision;
 
-import dev.rowan.internal.robot.PersonFinder.Figure;
-import dev.rowan.internal.robot.PersonFinder.Joint;
-import dev.rowan.internal.robot.PersonFinder.Part;
+import dev.rowan.internal.capabilities.PersonFinder.Figure;
+import dev.rowan.internal.capabilities.PersonFinder.Joint;
+import dev.rowan.internal.capabilities.PersonFinder.Part;
 import java.awt.geom.Rectangle2D;
 import java.nio.FloatBuffer;
 import java.util.Comparator;

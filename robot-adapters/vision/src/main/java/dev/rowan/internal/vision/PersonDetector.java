@@ -1,6 +1,6 @@
 package dev.rowan.internal.vision;
 
-import dev.rowan.internal.robot.PersonFinder;
+import dev.rowan.internal.capabilities.PersonFinder;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.nio.FloatBuffer;

@@ -1,7 +1,7 @@
 package dev.rowan.internal.vision;
 
-import dev.rowan.internal.robot.PersonFinder.Figure;
-import dev.rowan.internal.robot.PersonFinder.Joint;
+import dev.rowan.internal.capabilities.PersonFinder.Figure;
+import dev.rowan.internal.capabilities.PersonFinder.Joint;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
 import java.awt.geom.Point2D;

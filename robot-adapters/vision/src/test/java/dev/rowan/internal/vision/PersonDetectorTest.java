@@ -3,7 +3,7 @@ package dev.rowan.internal.vision;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rowan.internal.robot.PersonFinder;
+import dev.rowan.internal.capabilities.PersonFinder;
 import dev.rowan.internal.text.BadInput;
 import java.awt.image.BufferedImage;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.rowan.internal.bench;
 
-import dev.rowan.internal.robot.FaceFinder;
+import dev.rowan.internal.capabilities.FaceFinder;
 import dev.rowan.internal.vision.Faces;
 import java.awt.Color;
 import java.awt.Graphics2D;

@@ -1,7 +1,7 @@
 package dev.rowan.internal.bench;
 
+import dev.rowan.internal.capabilities.PersonFinder;
 import dev.rowan.internal.map.GreyImage;
-import dev.rowan.internal.robot.PersonFinder;
 import dev.rowan.internal.text.UserFiles;
 import dev.rowan.internal.vision.PersonDetector;
 import java.nio.file.Files;

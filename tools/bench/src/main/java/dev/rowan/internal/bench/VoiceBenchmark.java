@@ -2,10 +2,10 @@ package dev.rowan.internal.bench;
 
 import dev.rowan.bt.Mission;
 import dev.rowan.bt.NodeCatalog;
+import dev.rowan.internal.capabilities.Recognizer;
 import dev.rowan.internal.hearing.Endpointer;
 import dev.rowan.internal.hearing.Listening;
 import dev.rowan.internal.hearing.Playback;
-import dev.rowan.internal.robot.Recognizer;
 import dev.rowan.internal.speech.Lexicon;
 import dev.rowan.internal.speech.SphinxRecognizer;
 import dev.rowan.internal.speech.TwoEars;

@@ -2,6 +2,26 @@ package dev.rowan.internal.cli;
 
 import dev.rowan.bt.MissionException;
 import dev.rowan.bt.NodeException;
+import dev.rowan.internal.cli.commands.BridgeCommand;
+import dev.rowan.internal.cli.commands.CheckCommand;
+import dev.rowan.internal.cli.commands.CompletionCommand;
+import dev.rowan.internal.cli.commands.DemoCommand;
+import dev.rowan.internal.cli.commands.DoctorCommand;
+import dev.rowan.internal.cli.commands.EditCommand;
+import dev.rowan.internal.cli.commands.EvalCommand;
+import dev.rowan.internal.cli.commands.FacesCommand;
+import dev.rowan.internal.cli.commands.HearCommand;
+import dev.rowan.internal.cli.commands.HubCommand;
+import dev.rowan.internal.cli.commands.NodesCommand;
+import dev.rowan.internal.cli.commands.PeopleCommand;
+import dev.rowan.internal.cli.commands.ReplayCommand;
+import dev.rowan.internal.cli.commands.RunCommand;
+import dev.rowan.internal.cli.commands.SayCommand;
+import dev.rowan.internal.cli.commands.ServeCommand;
+import dev.rowan.internal.cli.commands.ShowCommand;
+import dev.rowan.internal.cli.commands.TestCommand;
+import dev.rowan.internal.cli.commands.VerifyCommand;
+import dev.rowan.internal.cli.host.Terminal;
 import dev.rowan.internal.run.NativeWork;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.value.Conversions;
@@ -26,8 +46,6 @@ import picocli.CommandLine.Option;
         versionProvider = Rowan.Version.class,
         synopsisSubcommandLabel = "COMMAND")
 public final class Rowan {
-    static final int FAILED = 1;
-    static final int BAD_INPUT = 2;
 
     private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
@@ -117,7 +135,7 @@ public final class Rowan {
         CommandLine command = e.getCommandLine();
         if (bare) {
             command.usage(command.getErr());
-            return BAD_INPUT;
+            return Terminal.BAD_INPUT;
         }
         List<String> suggestions =
                 e instanceof CommandLine.UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
@@ -127,7 +145,7 @@ public final class Rowan {
                         + (suggestions.isEmpty()
                                 ? "; see `" + command.getCommandSpec().qualifiedName() + " --help`"
                                 : "; did you mean " + suggestions.get(0) + "?"));
-        return BAD_INPUT;
+        return Terminal.BAD_INPUT;
     }
 
     private int explain(Exception e, PrintWriter err) {
@@ -139,6 +157,6 @@ public final class Rowan {
         if (verbose) {
             e.printStackTrace(err);
         }
-        return (e instanceof BadInput || e instanceof MissionException) ? BAD_INPUT : FAILED;
+        return (e instanceof BadInput || e instanceof MissionException) ? Terminal.BAD_INPUT : Terminal.FAILED;
     }
 }

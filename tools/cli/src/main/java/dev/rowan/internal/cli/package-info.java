@@ -1,4 +1,4 @@
-/** The rowan command. */
+/** The entry point, which lists the commands and turns errors into messages. */
 @NullMarked
 package dev.rowan.internal.cli;
 

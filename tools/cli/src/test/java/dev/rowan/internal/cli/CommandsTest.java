@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.bt.NodeCatalog;
 import dev.rowan.bt.testing.MissionTest;
+import dev.rowan.internal.cli.host.Home;
 import dev.rowan.internal.load.LoadedMission;
 import java.io.IOException;
 import java.nio.file.Files;

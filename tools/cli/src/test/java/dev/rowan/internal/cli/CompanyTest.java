@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.rowan.bt.Status;
+import dev.rowan.internal.cli.wiring.Robot;
+import dev.rowan.internal.cli.wiring.SimulatedRobot;
 import dev.rowan.internal.map.Place;
 import dev.rowan.internal.navigation.ManualOverride;
 import dev.rowan.internal.objects.Alphabet;

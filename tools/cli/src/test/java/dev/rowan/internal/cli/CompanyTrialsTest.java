@@ -3,6 +3,7 @@ package dev.rowan.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rowan.bt.Status;
+import dev.rowan.internal.cli.scoring.Trial;
 import dev.rowan.internal.sim.World;
 import dev.rowan.robot.Point;
 import java.util.Comparator;

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.bt.NodeCatalog;
+import dev.rowan.internal.cli.host.Home;
+import dev.rowan.internal.cli.running.OwnTasks;
+import dev.rowan.internal.cli.wiring.Robot;
+import dev.rowan.internal.cli.wiring.SimulatedRobot;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Pace;

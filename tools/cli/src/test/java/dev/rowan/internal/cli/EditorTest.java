@@ -9,7 +9,7 @@ import dev.rowan.internal.db.Schema;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.Grid;
 import dev.rowan.internal.map.Place;
-import dev.rowan.internal.ros.Profile;
+import dev.rowan.internal.ros.graph.Profile;
 import dev.rowan.internal.sim.World;
 import dev.rowan.robot.Point;
 import java.io.IOException;

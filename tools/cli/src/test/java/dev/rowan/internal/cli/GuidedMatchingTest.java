@@ -2,6 +2,8 @@ package dev.rowan.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rowan.internal.cli.wiring.Robot;
+import dev.rowan.internal.cli.wiring.SimulatedRobot;
 import dev.rowan.internal.navigation.Pilot;
 import dev.rowan.internal.navigation.ScanMatcher;
 import dev.rowan.internal.run.Journal;

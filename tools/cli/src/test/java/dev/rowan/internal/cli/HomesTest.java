@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.bt.Status;
+import dev.rowan.internal.cli.scoring.Trial;
+import dev.rowan.internal.cli.wiring.Robot;
+import dev.rowan.internal.cli.wiring.SimulatedRobot;
 import dev.rowan.internal.perception.Images;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.sim.Simulator;

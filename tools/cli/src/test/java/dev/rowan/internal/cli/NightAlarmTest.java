@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.rowan.internal.cli.scoring.Trial;
 import dev.rowan.internal.db.Database;
 import dev.rowan.internal.db.EmbeddedDatabase;
 import dev.rowan.robot.Point;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rowan.bt.Port;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.engine.TreeObserver;
-import dev.rowan.internal.load.Placement;
+import dev.rowan.internal.tree.Placement;
 import dev.rowan.internal.value.Entry;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.rowan.internal.db.Database;
 import dev.rowan.internal.db.EmbeddedDatabase;
-import dev.rowan.internal.ros.Profile;
+import dev.rowan.internal.ros.graph.Profile;
 import dev.rowan.internal.ros.served.BridgeServer;
 import dev.rowan.internal.ros.served.Habit;
 import dev.rowan.internal.sim.Simulator;

@@ -1,6 +1,9 @@
 package dev.rowan.internal.cli;
 
-import dev.rowan.internal.ros.Profile;
+import dev.rowan.internal.cli.commands.BridgeCommand;
+import dev.rowan.internal.cli.wiring.Robot;
+import dev.rowan.internal.cli.wiring.SimulatedRobot;
+import dev.rowan.internal.ros.graph.Profile;
 import dev.rowan.internal.ros.served.BridgeServer;
 import dev.rowan.internal.ros.served.Habit;
 import dev.rowan.internal.run.Journal;

@@ -2,6 +2,12 @@ package dev.rowan.internal.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.bt.NodeCatalog;
+import dev.rowan.internal.cli.host.Home;
+import dev.rowan.internal.cli.running.PhotoFolder;
+import dev.rowan.internal.cli.running.SingleRun;
+import dev.rowan.internal.cli.wiring.Robot;
+import dev.rowan.internal.cli.wiring.Senses;
+import dev.rowan.internal.cli.wiring.SimulatedRobot;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.load.MissionLoader;
 import dev.rowan.internal.map.Costmap;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rowan.internal.ros.Profile;
+import dev.rowan.internal.ros.graph.Profile;
 import dev.rowan.internal.ros.served.Habit;
 import dev.rowan.internal.ros.wire.Endpoint;
 import dev.rowan.internal.ros.wire.Rosbridge;

@@ -2,11 +2,11 @@ package dev.rowan.internal.editor;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.bt.Port;
-import dev.rowan.internal.load.Guard;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.load.MissionLoader;
 import dev.rowan.internal.text.SourceText;
 import dev.rowan.internal.text.UserFiles;
+import dev.rowan.internal.tree.Guard;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.rowan.internal.editor;
 import dev.rowan.bt.Status;
 import dev.rowan.internal.engine.LiveTree;
 import dev.rowan.internal.engine.TreeObserver;
-import dev.rowan.internal.load.Placement;
+import dev.rowan.internal.tree.Placement;
 import dev.rowan.internal.value.Entry;
 import java.util.ArrayList;
 import java.util.HashMap;

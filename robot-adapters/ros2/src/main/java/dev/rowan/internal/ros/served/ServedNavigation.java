@@ -2,9 +2,9 @@ package dev.rowan.internal.ros.served;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.bt.Clock;
-import dev.rowan.internal.ros.Profile;
-import dev.rowan.internal.ros.Rigid;
-import dev.rowan.internal.ros.Role;
+import dev.rowan.internal.ros.graph.Profile;
+import dev.rowan.internal.ros.graph.Rigid;
+import dev.rowan.internal.ros.graph.Role;
 import dev.rowan.internal.value.Json;
 import dev.rowan.robot.Activity;
 import dev.rowan.robot.Localizer;

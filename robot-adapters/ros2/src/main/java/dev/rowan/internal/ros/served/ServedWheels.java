@@ -1,8 +1,8 @@
 package dev.rowan.internal.ros.served;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rowan.internal.ros.Profile;
-import dev.rowan.internal.ros.Role;
+import dev.rowan.internal.ros.graph.Profile;
+import dev.rowan.internal.ros.graph.Role;
 import dev.rowan.internal.ros.wire.Endpoint;
 import dev.rowan.internal.value.Json;
 import dev.rowan.robot.Base;

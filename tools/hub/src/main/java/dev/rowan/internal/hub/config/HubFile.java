@@ -1,8 +1,8 @@
 package dev.rowan.internal.hub.config;
 
 import dev.rowan.internal.text.Spelling;
-import dev.rowan.internal.text.YamlValue;
 import dev.rowan.internal.value.Json;
+import dev.rowan.internal.yaml.YamlValue;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -2,8 +2,8 @@ package dev.rowan.internal.hub.config;
 
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.UserFiles;
-import dev.rowan.internal.text.YamlValue;
 import dev.rowan.internal.value.Conversions;
+import dev.rowan.internal.yaml.YamlValue;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.security.GeneralSecurityException;

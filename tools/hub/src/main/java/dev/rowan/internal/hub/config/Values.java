@@ -2,7 +2,7 @@ package dev.rowan.internal.hub.config;
 
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.text.Spelling;
-import dev.rowan.internal.text.YamlValue;
+import dev.rowan.internal.yaml.YamlValue;
 import jakarta.mail.internet.AddressException;
 import jakarta.mail.internet.InternetAddress;
 import java.net.URI;

@@ -1,12 +1,12 @@
 package dev.rowan.internal.hub.home;
 
 import dev.rowan.internal.db.Database;
-import dev.rowan.internal.engine.Wakeup;
 import dev.rowan.internal.hub.config.HubConfig;
 import dev.rowan.internal.hub.sensors.Broker;
 import dev.rowan.internal.hub.store.Store;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Threads;
+import dev.rowan.internal.run.Wakeup;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;

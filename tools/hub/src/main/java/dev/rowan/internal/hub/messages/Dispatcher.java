@@ -2,12 +2,12 @@ package dev.rowan.internal.hub.messages;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.db.Database;
-import dev.rowan.internal.engine.Wakeup;
 import dev.rowan.internal.hub.config.Contact;
 import dev.rowan.internal.hub.config.HubConfig;
 import dev.rowan.internal.hub.store.Store;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Threads;
+import dev.rowan.internal.run.Wakeup;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;

@@ -1,7 +1,0 @@
-package dev.rowan.internal.robot;
-
-/** Leaves the depth camera out of obstacle avoidance. Only the baseline wants this, and only the simulator obeys. */
-@FunctionalInterface
-public interface DepthSwitch {
-    void ignoreDepth(boolean ignore);
-}
