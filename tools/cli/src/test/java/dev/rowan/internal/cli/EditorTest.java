@@ -138,6 +138,39 @@ class EditorTest {
     }
 
     @Test
+    void anEditLeavesTheRestOfTheTextAsItIs() throws IOException {
+        String text = """
+        <root>
+          <BehaviorTree ID='m'>
+            <SequenceStar name='top'>
+              <Inverter><Say name='greet' text='a &gt; b&#10;c'/></Inverter>
+              <Sleep name='rest' msec='100'/>
+            </SequenceStar>
+          </BehaviorTree>
+        </root>
+        """;
+        Path file = edit(text);
+        editor.mouse()
+                .clickAndHold(editor.node("greet"))
+                .moveByOffset(10, 0)
+                .release()
+                .perform();
+        editor.press(Keys.chord(Keys.ALT, Keys.UP));
+        assertThat(editor.text()).isEqualTo(text);
+        assertThat(editor.find("[aria-label='Move up']").isEnabled()).isFalse();
+        Files.writeString(file, "<!-- Theirs. -->\n" + text.replace("100", "200"));
+        browser.awaitText(".CodeMirror", "Theirs.");
+        editor.find("#port-text").sendKeys("!");
+        assertThat(editor.text()).contains("text='a &gt; b&#10;c!'");
+        editor.select("rest");
+        editor.press("e", Keys.ENTER);
+        browser.awaitText(".CodeMirror", "__shared_blackboard");
+        editor.select("top");
+        editor.press("d");
+        assertThat(editor.text()).contains("</SequenceStar>\n      <SequenceStar name='top'>");
+    }
+
+    @Test
     void brokenXmlIsMendedInTheTextWithCompletionAndTheTreeFollows() throws IOException {
         Path palette = Files.writeString(
                 folder.resolve("nodes.xml"),

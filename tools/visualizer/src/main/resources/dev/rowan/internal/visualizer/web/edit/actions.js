@@ -44,16 +44,22 @@ export function createActions(desk, onWrap) {
   }
 
   function moveTo(node, destination, wanted, copies) {
+    // A click that slips must not take a node out of its decorator.
+    if (!copies && isWithin(destination, node)) return;
     const {target, where} = placeAt(destination, wanted);
     if (where === 'beside') throw new Error('A tree has one top node. Wrap it in a Sequence first.');
     if (copies) desk.apply(edits.insert(xml(), target, where, edits.copyOf(xml(), node)));
     else if (!isWithin(target, node)) desk.apply(edits.move(xml(), node, target, where));
   }
 
+  // Without a number the contents decide, and one `_autoremap` would turn the whole file into format 4.
+  const isFormatThree = () => valueOf(xml().root, 'BTCPP_format')?.startsWith('3')
+    || desk.checked.problems.some(({file, message}) => file === desk.shown.name && message.includes('read as format 3'));
+
   async function extract() {
     const id = await prompt('The name of the new subtree', (valueOf(desk.selected, 'name') ?? '').replace(/\W+/g, '_'));
     if (desk.catalog.trees.has(id)) throw new Error(`There is a tree called ${id} already.`);
-    if (id) desk.apply(edits.extract(xml(), desk.selected, treeOf(desk.selected), id, valueOf(xml().root, 'BTCPP_format')?.startsWith('3')));
+    if (id) desk.apply(edits.extract(xml(), desk.selected, treeOf(desk.selected), id, isFormatThree()));
     byId('tree').focus();
   }
 
@@ -79,7 +85,7 @@ export function createActions(desk, onWrap) {
     {label: '●', title: 'Breakpoint', keys: 'b', run: toggleBreakpoint},
   ];
   const isNode = () => Boolean(desk.selected) && desk.selected.tag !== 'BehaviorTree';
-  const isPossible = command => isNode() && !desk.shown.xml.broken && Boolean(command.when?.(desk.selected) ?? true);
+  const isPossible = command => isNode() && !desk.shown.xml.broken && Boolean(!command.when || command.when(desk.selected));
   const perform = told(command => isPossible(command) && command.run(desk.selected));
   const buttons = commands.map(command => element('button', {title: `${command.title} (${command.keys.replace('Arrow', '')})`, ariaLabel: command.title, onclick: () => {
     byId('tree').focus();
@@ -98,7 +104,9 @@ export function createActions(desk, onWrap) {
   document.addEventListener('paste', inTree(data => {
     const pasted = parse(data.getData('text/plain').replace(/\r\n?/g, '\n').trim());
     if (pasted.broken || !pasted.root) throw new Error('The clipboard holds no whole node.');
-    addText(pasted.text);
+    if (!pasted.elements.some(each => each.tag === 'BehaviorTree')) return addText(pasted.text);
+    if (desk.shown.text.trim() || !desk.shown.isXml) throw new Error('The clipboard holds a whole tree. Paste that into the text.');
+    return desk.apply({changes: [{from: 0, to: desk.shown.text.length, text: `${pasted.text}\n`}], select: pasted.elements.find(each => each.tag === 'BehaviorTree').start});
   }));
 
   return {

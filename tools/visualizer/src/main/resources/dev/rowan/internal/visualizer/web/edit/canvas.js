@@ -83,9 +83,10 @@ export function treeCanvas(desk, actions, {onAdd, onOpen}) {
     const treeBefore = current?.key.split('/')[0];
     current = selected && shownAs(selected);
     const focus = current ?? nodes[0];
-    if (focus && (treeBefore !== desk.tree && current || (selected !== followed || !selected && revealing !== '') && !drawing.isInView(focus))) drawing.centreOn(focus);
+    if (focus && (treeBefore !== desk.tree && current || !selected && revealing !== '' || selected !== followed && !drawing.isInView(focus))) drawing.centreOn(focus);
     followed = selected;
-    revealing = '';
+    // A project's trees only come with its includes, after the first drawing.
+    revealing = focus ? '' : null;
     fill(byId('trees'), [...desk.catalog.trees.keys()], desk.tree);
     const broken = desk.members.some(file => file.xml.broken);
     byId('tree').classList.toggle('broken', broken);

@@ -7,7 +7,8 @@ const TYPE_NAMES = {bool: 'boolean', int: 'integer', unsigned: 'integer', 'unsig
 const AUTOREMAP = {name: '_autoremap', direction: 'input', type: 'boolean', choices: [], byDefault: 'false', help: 'Share every entry that does not start with _.'};
 
 export const isCall = element => element.tag === 'SubTree' || element.tag === 'SubTreePlus';
-export const idOf = element => (EXPLICIT.includes(element.tag) && valueOf(element, 'ID')) || element.tag;
+export const takesId = element => EXPLICIT.includes(element.tag);
+export const idOf = element => (takesId(element) && valueOf(element, 'ID')) || element.tag;
 export const treeOf = element => !element || element.tag === 'BehaviorTree' ? element : treeOf(element.parent);
 
 const sections = (xml, tag) => xml.root?.children.filter(child => child.tag === tag) ?? [];
@@ -47,7 +48,7 @@ export function catalogOf(own, files, palettes) {
     const id = idOf(element);
     if (element.tag === 'BehaviorTree') return {id, kind: 'decorator', help: 'A tree, with one top node.', ports: []};
     if (isCall(element)) return trees.get(id) ?? {id, kind: 'subtree', help: '', ports: [AUTOREMAP]};
-    const guessed = EXPLICIT.includes(element.tag) ? element.tag.toLowerCase() : element.children.length ? 'control' : 'action';
+    const guessed = takesId(element) ? element.tag.toLowerCase() : element.children.length ? 'control' : 'action';
     return types.get(id) ?? (!element.children.length && trees.get(id) || {id, kind: guessed, help: '', ports: []});
   }
 

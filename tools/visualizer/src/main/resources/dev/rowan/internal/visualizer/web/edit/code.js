@@ -3,7 +3,7 @@
 import {byId, element, whenChanged} from '../dom.js';
 import {completeIn} from './complete.js';
 
-export function codeView(desk) {
+export function codeView(desk, onTab) {
   const {editor} = desk;
   let banded = [];
 
@@ -37,7 +37,7 @@ export function codeView(desk) {
   }));
 
   const tabs = whenChanged(files => {
-    byId('tabs').replaceChildren(...files.map(file => element('button', {title: file.name, ariaPressed: String(file === desk.shown), onclick: () => desk.show(file)},
+    byId('tabs').replaceChildren(...files.map(file => element('button', {title: file.name, ariaPressed: String(file === desk.shown), onclick: () => onTab(file)},
       file.name.replace(/^.*\//, ''), file.dirty ? ' •' : '')));
     const bar = byId('tabs');
     bar.scrollLeft = bar.querySelector('[aria-pressed="true"]').offsetLeft - bar.offsetLeft - bar.clientWidth / 2;

@@ -1,7 +1,7 @@
 // Turns a change of the tree into the smallest change of the text, in the file's own indentation and quotes.
 // Each gives its changes, and the offset of the element to select afterwards.
 
-import {descendantsOf, escaped, parse, valueOf} from './xml.js';
+import {descendantsOf, escaped, parse, sameEnds, unescaped, valueOf} from './xml.js';
 
 const lineStart = ({text}, at) => at ? text.lastIndexOf('\n', at - 1) + 1 : 0;
 const lineEnd = ({text}, at) => (text.indexOf('\n', at) + 1 || text.length + 1) - 1;
@@ -115,10 +115,19 @@ export function unwrap(xml, element) {
   return done(change(element.start, element.end, '', shifted(inner, indentAt(xml, element.children[0].start), indentAt(xml, element.start))));
 }
 
+// What stays of a value stays as it is written, with its line breaks and references.
+function rewriting({text}, {valueStart, end, quote}, value) {
+  const pieces = text.slice(valueStart, end - 1).match(/&(?:amp|lt|gt|quot|apos|#\d{1,7}|#x[\da-fA-F]{1,6});|[^]/gu) ?? [];
+  const wanted = [...value];
+  const [head, tail] = sameEnds(pieces.map(unescaped), wanted);
+  return {from: valueStart + pieces.slice(0, head).join('').length, to: valueStart + pieces.slice(0, pieces.length - tail).join('').length,
+    text: escaped(wanted.slice(head, wanted.length - tail).join(''), quote)};
+}
+
 function setting(xml, element, name, value, followers = []) {
   const old = element.attributes.find(attribute => attribute.name === name);
   if (value === null) return {from: old?.before ?? element.attributesEnd, to: old?.end ?? element.attributesEnd, text: ''};
-  if (old) return {from: old.valueStart, to: old.end - 1, text: escaped(value, old.quote)};
+  if (old) return rewriting(xml, old, value);
   const quote = quoteOf(xml, element);
   const written = `${name}=${quote}${escaped(value, quote)}${quote}`;
   const next = element.attributes.find(attribute => followers.includes(attribute.name));

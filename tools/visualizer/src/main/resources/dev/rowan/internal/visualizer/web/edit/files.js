@@ -1,7 +1,7 @@
 // The open files: their text and history, saving, and changes on disk.
 
 import {ask, notify, told} from './ask.js';
-import {parse} from './xml.js';
+import {parse, sameEnds} from './xml.js';
 
 const LOOK_EVERY_MILLIS = 300;
 
@@ -26,6 +26,8 @@ export function openFiles(onChange) {
       get xml() { return xml ??= parse(isXml ? file.text : ''); },
       get dirty() { return file.toUtf8 || file.text !== file.saved; },
     };
+    // `change` only comes when an operation has ended, and the second edit of one must see the first.
+    file.doc.on('beforeChange', () => { text = xml = null; });
     file.doc.on('change', () => {
       text = xml = null;
       onChange();
@@ -51,13 +53,18 @@ export function openFiles(onChange) {
     return opening.get(name);
   }
 
-  // Replaces only what differs, as one step that can be undone.
-  function setText(file, next) {
-    const old = file.text;
-    let [from, tail] = [0, 0];
-    while (from < old.length && old[from] === next[from]) from++;
-    while (tail < Math.min(old.length, next.length) - from && old.at(-1 - tail) === next.at(-1 - tail)) tail++;
-    if (old !== next) file.doc.replaceRange(next.slice(from, next.length - tail), file.doc.posFromIndex(from), file.doc.posFromIndex(old.length - tail), 'disk');
+  // Replaces only what differs, as one step that can be undone. The cursor is the selection, so it stays with its line, or else leaves the tree.
+  function setText({doc, text: old}, next) {
+    if (old === next) return;
+    const [from, tail] = sameEnds(old, next);
+    const {line, ch} = doc.getCursor();
+    const [at, own] = [doc.indexFromPos({line, ch}), doc.getLine(line)];
+    const twins = text => text.split('\n').flatMap((each, i) => each.trim() === own.trim() ? [i] : []);
+    doc.replaceRange(next.slice(from, next.length - tail), doc.posFromIndex(from), doc.posFromIndex(old.length - tail), 'disk');
+    if (at <= from || at >= old.length - tail) return;
+    const [before, after] = [twins(old), twins(next)];
+    const now = before.length === after.length ? after[before.indexOf(line)] : undefined;
+    doc.setCursor(now === undefined ? {line: 0, ch: 0} : {line: now, ch: Math.max(0, ch + doc.getLine(now).length - own.length)}, null, {scroll: now !== undefined});
   }
 
   function accept(file, opened, takeText) {

@@ -2,7 +2,7 @@
 
 import {byId, element} from '../dom.js';
 import {fill} from './ask.js';
-import {treeOf} from './catalog.js';
+import {takesId, treeOf} from './catalog.js';
 import {setAttribute} from './edits.js';
 import {valueOf} from './xml.js';
 
@@ -27,7 +27,8 @@ export function fieldFor(port, value, set) {
     return element('div', {className: 'group'}, ...inputs);
   }
   const numeric = (port.type === 'integer' || port.type === 'number') && (!value || NUMBER.test(value));
-  const input = element('input', numeric ? {type: 'number', step: port.type === 'integer' ? '1' : 'any', value: value && Number(value)}
+  // An input would drop the line breaks.
+  const input = element(value.includes('\n') && !numeric ? 'textarea' : 'input', numeric ? {type: 'number', step: port.type === 'integer' ? '1' : 'any', value: value && Number(value)}
     : {value, spellcheck: port.type === 'text' && !port.bare, className: port.type === 'script' ? 'code' : ''});
   return Object.assign(input, {placeholder: placeholder || (port.type.startsWith('list') ? 'one;two' : ''), oninput: () => set(input.value)});
 }
@@ -41,8 +42,11 @@ export function formView(desk) {
   // The form shows its own edit already, and rebuilding it would take the cursor away.
   function set(name, value) {
     const followers = order.includes(name) ? order.slice(order.indexOf(name)) : [];
-    desk.apply(setAttribute(desk.shown.xml, desk.selected, name, value === '' ? null : value, followers), `+port ${name}`);
-    builtFor = keyOf(desk.selected);
+    const portsOf = () => JSON.stringify(desk.catalog.typeOf(desk.selected).ports);
+    const ports = portsOf();
+    desk.apply(setAttribute(desk.shown.xml, desk.selected, name, value === '' ? null : value, followers), `+port ${desk.selected.start} ${name}`);
+    // Another ID may bring other ports.
+    if (portsOf() === ports) builtFor = keyOf(desk.selected);
   }
 
   function keyField(port, value) {
@@ -75,7 +79,7 @@ export function formView(desk) {
     const type = desk.catalog.typeOf(node);
     const isTree = node.tag === 'BehaviorTree';
     const guards = isTree ? [] : desk.catalog.guards.map(guard => plain(guard.name, guard.help, 'script'));
-    const naming = [...valueOf(node, 'ID') === undefined && !isTree ? [] : [plain('ID', '')], ...isTree || type.ports.some(port => port.name === 'name') ? [] : [plain('name', '')]];
+    const naming = [...valueOf(node, 'ID') === undefined && !isTree && !takesId(node) ? [] : [plain('ID', '')], ...isTree || type.ports.some(port => port.name === 'name') ? [] : [plain('name', '')]];
     const declared = type.ports.filter(port => !port.name.endsWith('*'));
     const known = [...naming, ...declared, ...guards].map(port => port.name);
     const others = node.attributes.filter(({name}) => !known.includes(name)).map(({name}) => ({...plain(name, '', 'any'), bare: false}));
@@ -92,8 +96,17 @@ export function formView(desk) {
   function draw() {
     const node = desk.selected;
     if (keyOf(node) !== builtFor) {
+      const focused = form.contains(document.activeElement) && document.activeElement.id;
+      const {value, selectionStart} = document.activeElement;
+      const stays = node && builtFor.startsWith([desk.shown.name, node.start, ''].join());
       if (node) build(node);
       else form.replaceChildren(element('p', {className: 'quiet'}, 'Select a node to set its ports.'));
+      // After an undo or a new ID, the typing goes on in the same field.
+      const field = focused && stays && byId(focused);
+      if (field) {
+        field.focus();
+        if (typeof field.selectionStart === 'number') field.setSelectionRange(...Array(2).fill(field.value === value ? selectionStart : field.value.length));
+      }
     }
     builtFor = keyOf(node);
     const found = node ? desk.problemsOn(node) : [];
@@ -106,5 +119,5 @@ export function formView(desk) {
   }
 
   form.onkeydown = event => { if (event.key === 'Escape' || (event.key === 'Enter' && event.target.matches('input'))) byId('tree').focus(); };
-  return {draw, focus() { draw(); form.querySelector('input, select')?.focus(); }};
+  return {draw, focus() { draw(); form.querySelector('input, select, textarea')?.focus(); }};
 }

@@ -73,7 +73,14 @@ export function homeView(redraw, onSaved) {
       return;
     }
     const lists = JSON.parse(state(), (key, value) => key === 'was' && name !== store ? -1 : value);
-    await ask('save-home', {store: name, version: there.version, kind, map: maps.value, ...lists});
+    try {
+      await ask('save-home', {store: name, version: there.version, kind, map: maps.value, ...lists});
+    } catch (error) {
+      if (name !== store) throw error;
+      // The list of homes cannot choose the one that is open.
+      notify('home', error.message, {'Discard mine and open it again': told(() => open(store)), Close: () => notify('home')});
+      return;
+    }
     await onSaved(kind === 'world' ? name : null);
     await open(name);
   }

@@ -26,7 +26,7 @@ const actions = createActions(desk, () => palette.focus(true));
 const canvas = treeCanvas(desk, actions, {onAdd: () => palette.focus(false), onOpen: () => form.focus()});
 const palette = paletteView(desk, actions, canvas.dragNew);
 const form = formView(desk);
-const code = codeView(desk);
+const code = codeView(desk, file => file.isXml && !desk.members.includes(file) ? open(file.name) : desk.show(file));
 const trials = {tests: testsView(desk), proof: proofView(desk, canvas.reveal)};
 const results = views(['problems', 'tests', 'proof'], redraw);
 const home = homeView(redraw, listHomes);
@@ -108,7 +108,9 @@ addEventListener('keydown', event => {
   const ownHistory = event.target.closest?.('dialog, #claim, #run-form, #palette-search, .CodeMirror');
   const travel = ownHistory ? {} : {z: event.shiftKey ? inFront().redo : inFront().undo, y: inFront().redo};
   const work = (event.ctrlKey || event.metaKey) && !event.altKey && {s: inFront().save, enter: run.start, ...travel}[event.key.toLowerCase()];
-  if (work) { event.preventDefault(); work(); }
+  if (work) event.preventDefault();
+  // What a question is about is not there to save or run yet, and a second question would take its place.
+  if (work && !byId('question').open) work();
 });
 followTheme(redraw);
 history.replaceState(null, '', location.pathname);

@@ -58,14 +58,14 @@ export function planView(home, {redraw, change, onRoom, onSpot}) {
       const spot = {name: '', x: point[0], y: point[1], yaw: 0, prior: 1, outline: []};
       held = {spot, to: facing(spot)};
     } else if (event.target.matches('circle')) {
-      change();
-      held = event.target.__data__;
+      held = {to: event.target.__data__.to, untouched: true};
     }
     if (held) svg.node().setPointerCapture(event.pointerId);
     redraw();
   }).on('pointermove', event => {
     pointer = home.floor && toMetres(event);
-    held?.to(pointer);
+    if (held?.untouched) change();
+    if (held) Object.assign(held, {untouched: false}).to(pointer);
     if (held || corners.length) redraw();
   }).on('pointerup', () => {
     const [spot, isDock] = [held?.spot, tool === 'dock'];

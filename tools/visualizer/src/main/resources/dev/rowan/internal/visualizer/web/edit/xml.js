@@ -22,6 +22,15 @@ export function escaped(value, quote) {
   return value.replace(/[&<\n\r\t"']/g, character => references[character] ?? character);
 }
 
+// How many items two texts or lists have in common at their start, and at their end.
+export function sameEnds(a, b) {
+  const most = Math.min(a.length, b.length);
+  let [head, tail] = [0, 0];
+  while (head < most && a[head] === b[head]) head++;
+  while (head + tail < most && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
+  return [head, tail];
+}
+
 export const valueOf = (element, name) => element.attributes.find(attribute => attribute.name === name)?.value;
 
 // `openEnd` is past the start tag, and `closeStart` is at the end tag, if there is one.
