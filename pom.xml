@@ -28,6 +28,8 @@
     <!-- -Werror stops at the first warning. -Dwarnings=-g lists them all. -->
     <warnings>-Werror</warnings>
     <slf4j.version>2.0.20</slf4j.version>
+    <!-- The profile "long" runs what this leaves out. A test that -Dtest names always runs. -->
+    <test.tags>!long</test.tags>
   </properties>
 
   <dependencyManagement>
@@ -123,13 +125,40 @@
           <version>3.11.0</version>
         </plugin>
         <plugin>
+          <!-- .ci/compatibility calls it. -->
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.27.0</version>
+          <configuration>
+            <oldVersion>
+              <file>
+                <path>${earlier.jar}</path>
+              </file>
+            </oldVersion>
+            <newVersion>
+              <file>
+                <path>${present.jar}</path>
+              </file>
+            </newVersion>
+            <parameter>
+              <excludes>
+                <exclude>dev.rowan.internal</exclude>
+              </excludes>
+              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+            </parameter>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <groups>${test.tags}</groups>
             <systemPropertyVariables>
               <rowan.home>${maven.multiModuleProjectDirectory}</rowan.home>
               <java.awt.headless>true</java.awt.headless>
-              <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
+              <!-- As in the command. Tests cause faults on purpose, and assert what Rowan says of them. -->
+              <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -163,6 +192,23 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>long</id>
+      <properties>
+        <test.tags>long</test.tags>
+      </properties>
+    </profile>
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <test.tags>any() | none()</test.tags>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does: a user's first run need not download the linters. -->
     <profile>
       <id>checks</id>

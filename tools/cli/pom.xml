@@ -134,22 +134,21 @@
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.8.0</version>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
             <executions>
               <execution>
                 <phase>package</phase>
                 <goals>
-                  <goal>single</goal>
+                  <goal>run</goal>
                 </goals>
                 <configuration>
-                  <descriptors>
-                    <descriptor>release/archive.xml</descriptor>
-                  </descriptors>
-                  <finalName>rowan-${project.version}</finalName>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <tarLongFileMode>posix</tarLongFileMode>
+                  <target>
+                    <ant antfile="release/archives.xml">
+                      <property name="cli" value="${project.basedir}"/>
+                      <property name="name" value="rowan-${project.version}"/>
+                    </ant>
+                  </target>
                 </configuration>
               </execution>
             </executions>

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,7 @@ class SoundnessTest {
     }
 
     @Test
+    @Tag("long")
     void noRunContradictsAProofAndEveryCounterexampleReplays() {
         Map<Verification.Verdict, Integer> verdicts = new EnumMap<>(Verification.Verdict.class);
         int first = Integer.getInteger("verify.first", 0);

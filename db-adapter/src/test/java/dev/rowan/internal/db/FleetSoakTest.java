@@ -13,10 +13,12 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Many robots and tasks under random faults. The long form is -Dsoak.robots=20 -Dsoak.tasks=2000. */
+@Tag("long")
 class FleetSoakTest {
     private static final int ROBOTS = Integer.getInteger("soak.robots", 5);
     private static final int TASKS = Integer.getInteger("soak.tasks", 150);

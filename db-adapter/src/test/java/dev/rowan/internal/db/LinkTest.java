@@ -14,12 +14,14 @@ import java.sql.SQLException;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What may stand between a robot's call for help and the alert. */
+@Tag("long")
 class LinkTest {
     @RegisterExtension
     final TestDatabase db = new TestDatabase();

@@ -2,20 +2,28 @@ package dev.rowan.internal.vision;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.rowan.internal.capabilities.PersonFinder;
+import dev.rowan.internal.run.Background;
+import dev.rowan.internal.sim.Simulator;
+import dev.rowan.internal.sim.World;
 import dev.rowan.internal.text.BadInput;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** Rendered pictures show that the networks are wired rightly, and not how good they are. */
 class PersonDetectorTest {
-    private static final Path WEIGHTS = Path.of(System.getProperty("rowan.home"), "target", "models");
+    private static final Path HOME = Path.of(System.getProperty("rowan.home"));
+    private static final Path WEIGHTS = HOME.resolve("target/models");
 
     @TempDir
     Path folder;
@@ -47,5 +55,62 @@ class PersonDetectorTest {
         assertThatThrownBy(() -> new PersonDetector(folder))
                 .isInstanceOf(BadInput.class)
                 .hasMessageContaining("the weights have 1000 bytes");
+    }
+
+    private BufferedImage hall(String people) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("w.yaml"),
+                "map: '" + HOME.resolve("maps/flat/map.yaml") + "'\nrobot: {x: 3, y: 3.5}\npeople: [" + people + "]");
+        Simulator simulator = new Simulator(
+                World.read(file),
+                1,
+                text -> {
+                    throw new AssertionError("nobody speaks");
+                },
+                Background.UNPACED);
+        simulator.camera().tilt(Math.toRadians(10));
+        IntStream.range(0, 100).forEach(unused -> simulator.step());
+        return simulator.camera().latest().orElseThrow().colour().get();
+    }
+
+    private static BufferedImage onItsSide(BufferedImage image) {
+        BufferedImage turned = new BufferedImage(image.getHeight(), image.getWidth(), BufferedImage.TYPE_INT_RGB);
+        for (int row = 0; row < image.getHeight(); row++) {
+            turned.setRGB(
+                    image.getHeight() - 1 - row,
+                    0,
+                    1,
+                    image.getWidth(),
+                    image.getRGB(0, row, image.getWidth(), 1, null, 0, image.getWidth()),
+                    0,
+                    1);
+        }
+        return turned;
+    }
+
+    @Test
+    void aPersonIsFoundOnceAndWhereTheyAreWhicheverWayUp() throws IOException {
+        PersonDetector detector = new PersonDetector(WEIGHTS);
+        BufferedImage image = hall("{posture: standing, x: 5.8, y: 3.75, yaw: 3.14}");
+        Rectangle2D upright = assertThat(detector.find(image, PersonFinder.SURE))
+                .singleElement()
+                .actual()
+                .box();
+        assertThat(upright.getHeight()).isGreaterThan(1.5 * upright.getWidth());
+        assertThat(upright.getCenterX() / image.getWidth()).isCloseTo(0.42, within(0.05));
+        Rectangle2D lying = assertThat(detector.find(onItsSide(image), PersonFinder.SURE))
+                .singleElement()
+                .actual()
+                .box();
+        assertThat(Math.hypot(
+                        lying.getCenterY() - upright.getCenterX(),
+                        lying.getCenterX() - (image.getHeight() - upright.getCenterY())))
+                .isLessThan(30);
+    }
+
+    @Test
+    void anEmptyHallShowsNobody() throws IOException {
+        assertThat(new PersonDetector(WEIGHTS).find(hall(""), PersonFinder.SURE))
+                .isEmpty();
     }
 }

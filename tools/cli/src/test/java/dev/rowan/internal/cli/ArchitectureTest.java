@@ -7,12 +7,16 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import dev.rowan.bt.Node;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -102,6 +106,7 @@ class ArchitectureTest {
                         "Clock",
                         "Control",
                         "Countdown",
+                        "Declare",
                         "Decorator",
                         "Input",
                         "Lamp",
@@ -146,5 +151,64 @@ class ArchitectureTest {
                                 member.getModifiers(), Set.of(JavaModifier.PUBLIC, JavaModifier.PROTECTED)))
                         .flatMap(member -> member.getAllInvolvedRawTypes().stream()))
                 .noneMatch(type -> type.getName().contains(".internal."));
+    }
+
+    private static boolean isInternal(JavaClass type) {
+        return type.getPackageName().startsWith("dev.rowan.internal");
+    }
+
+    /** The API is the front of the internal packages and also what they are written in, so it is in no layer. */
+    @Test
+    void noInternalPackagesFormACircle() {
+        SlicesRuleDefinition.slices()
+                .matching("dev.rowan.internal.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES);
+    }
+
+    @Test
+    void theCoreIsInLayers() {
+        List<String> layers = List.of(
+                "text socket",
+                "value",
+                "script xml yaml",
+                "tree run",
+                "engine",
+                "actions decorators controls",
+                "check",
+                "load",
+                "testing trace show schedule web",
+                "verify");
+        ToIntFunction<JavaClass> layerOf = type -> IntStream.range(0, layers.size())
+                .filter(i -> List.of(layers.get(i).split(" "))
+                        .contains(type.getPackageName().replace("dev.rowan.internal.", "")))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(type + " is in no layer"));
+        CLASSES.stream()
+                .filter(type -> isInternal(type) && moduleOf(type).equals("bt-core"))
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(dependency -> isInternal(dependency.getTargetClass()))
+                .forEach(dependency -> assertThat(layerOf.applyAsInt(dependency.getTargetClass()))
+                        .as(dependency.getDescription())
+                        .isLessThanOrEqualTo(layerOf.applyAsInt(dependency.getOriginClass())));
+    }
+
+    @Test
+    void aNodeDoesNotKnowTheEngine() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.getPackageName().equals("dev.rowan.bt"))
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+                .noneMatch(dependency ->
+                        dependency.getTargetClass().getPackageName().endsWith(".engine"));
+    }
+
+    @Test
+    void noPackageHasMoreThanTwentyFiveFiles() {
+        assertThat(CLASSES.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                        .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+                .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(25));
     }
 }

@@ -12,11 +12,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.OutputType;
 
 /** The carer's page, at a phone's width. With -Dpictures=FOLDER it also saves what it shows. */
+@Tag("long")
 class CarerPageTest {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
     private static final String TWO_HOMES = """

@@ -28,9 +28,11 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("long")
 class CompanyTest {
     private static final String HALL = "robot: {x: 3.2, y: 3.5, yaw: 0}\n";
     private static final String PLACES = """

@@ -10,8 +10,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("long")
 class CompanyTrialsTest {
     private static final List<String> CLOTHES = List.of("red", "green", "blue", "yellow", "black", "white");
 

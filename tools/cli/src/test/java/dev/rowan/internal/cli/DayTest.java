@@ -30,9 +30,11 @@ import java.util.Queue;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The real scheduler and triggers over simulated hours. The property trials.hours makes it a whole day. */
+@Tag("long")
 class DayTest implements TaskSource {
     private final List<String> log = new ArrayList<>();
     private final Queue<Task> queue =

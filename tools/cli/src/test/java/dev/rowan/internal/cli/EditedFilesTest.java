@@ -12,10 +12,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The property editor.missions names a folder with more missions to try. */
+@Tag("long")
 class EditedFilesTest {
     private static final String ODD =
             "\ufeff<?xml version='1.0'?>\r\n<root><BehaviorTree ID='m'>\n <Sequence><A b = 'x > y && z'\r\n      c=\"two\r\n   lines\" /><B></B> <!-- -- b -->\r\n"

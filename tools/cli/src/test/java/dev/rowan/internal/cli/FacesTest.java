@@ -29,10 +29,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class FacesTest {
     @TempDir
@@ -131,6 +130,7 @@ class FacesTest {
     }
 
     @Test
+    @Tag("long")
     void theSearchSeesAndNamesRenderedFacesAndGoesOnPastSomeoneElse() throws IOException {
         portrait("people/Bob/1.png", "Bob", 0);
         Path world = Cli.world(folder, """
@@ -159,15 +159,6 @@ class FacesTest {
                 .isEqualTo("ok ada");
         assertThat(Trial.pointOf(run.json().path("result")).distanceTo(new Point(1.5, 3.5)))
                 .isLessThan(0.5);
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {0, 15, 45, 105, 165, 195, 255, 345})
-    void theQuickSearchAroundAHeadFindsAFaceBetweenItsRotations(int degrees) throws IOException {
-        BufferedImage picture = GreyImage.readPicture(portrait("a.png", "Ada", degrees));
-
-        assertThat(Senses.standard().faces().find(picture, picture.getWidth() / 5.0, true))
-                .hasSize(1);
     }
 
     @Test

@@ -12,10 +12,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The floor fit on what the simulated camera sees during a search, among furniture and people. */
+@Tag("long")
 class FloorFitTrialsTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 1.5})

@@ -21,10 +21,12 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the night alarm says and reports in a lived-in home.  */
+@Tag("long")
 class HomesTest {
     private static final Map<String, Stage.Played> PLAYED = new ConcurrentHashMap<>();
     private static final Point ADA = new Point(8.2, 1);

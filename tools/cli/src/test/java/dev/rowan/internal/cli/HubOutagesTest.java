@@ -6,9 +6,11 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.hub.Hub;
 import dev.rowan.internal.text.UserFiles;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
+@Tag("long")
 class HubOutagesTest {
     @RegisterExtension
     final HubRig rig = new HubRig();

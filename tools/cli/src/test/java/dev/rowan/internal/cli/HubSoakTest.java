@@ -22,10 +22,12 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Alarms while two hubs, the broker, the database and the receiver are killed at random. The long form is -Dhub.alarms=1000. */
+@Tag("long")
 class HubSoakTest {
     private static final int ALARMS = Integer.getInteger("hub.alarms", 120);
     private static final List<String> PARTS = List.of("hub 0", "hub 1", "broker", "database", "receiver");

@@ -24,8 +24,10 @@ import java.util.function.BiPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("long")
 class ObjectTrialsTest {
     private static final List<String> HAIR = List.of("black", "yellow", "red", "white");
 

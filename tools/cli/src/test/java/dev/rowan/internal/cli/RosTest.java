@@ -19,9 +19,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("long")
 class RosTest {
     private static final String FALLEN =
             "robot: {x: 4.2, y: 3.5, yaw: 0}\npeople: [{posture: lying, x: 6.8, y: 3.5, yaw: 0.2, answers: help}]";

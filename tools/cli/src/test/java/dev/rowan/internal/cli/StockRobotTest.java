@@ -24,6 +24,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One fault of stock robots in each test. RosTest has them all at once. */
+@Tag("long")
 class StockRobotTest {
     private static final String HALL = "robot: {x: 4.2, y: 3.5, yaw: 0}\n";
     private static final String DOCKED = HALL + "hotspots: [{name: dock, x: 4.2, y: 3.5}]\n";
