@@ -30,6 +30,8 @@
     <slf4j.version>2.0.20</slf4j.version>
     <!-- The profile "long" runs what this leaves out. A test that -Dtest names always runs. -->
     <test.tags>!long</test.tags>
+    <!-- The short tests are over before the optimising compiler would pay off. -->
+    <test.java>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.java>
   </properties>
 
   <dependencyManagement>
@@ -154,6 +156,7 @@
           <version>3.6.1</version>
           <configuration>
             <groups>${test.tags}</groups>
+            <argLine>${test.java}</argLine>
             <systemPropertyVariables>
               <rowan.home>${maven.multiModuleProjectDirectory}</rowan.home>
               <java.awt.headless>true</java.awt.headless>
@@ -196,6 +199,7 @@
       <id>long</id>
       <properties>
         <test.tags>long</test.tags>
+        <test.java>-XX:+UseSerialGC</test.java>
       </properties>
     </profile>
     <profile>
@@ -207,6 +211,7 @@
       </activation>
       <properties>
         <test.tags>any() | none()</test.tags>
+        <test.java>-XX:+UseSerialGC</test.java>
       </properties>
     </profile>
     <!-- On unless -Dquick is given, as the launcher does: a user's first run need not download the linters. -->

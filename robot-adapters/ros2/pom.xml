@@ -10,6 +10,11 @@
   <artifactId>rowan-ros2</artifactId>
   <description>A ROS 2 robot over rosbridge, and any robot served over the same protocol.</description>
 
+  <properties>
+    <!-- These tests mostly wait for timeouts. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.rowan</groupId>

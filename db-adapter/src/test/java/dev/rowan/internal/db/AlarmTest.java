@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class AlarmTest {
     @RegisterExtension
-    final TestDatabase db = new TestDatabase();
+    final TestDatabase db = TestDatabase.installed();
 
     private TestRobot robot;
 

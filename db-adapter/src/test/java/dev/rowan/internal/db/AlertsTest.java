@@ -13,13 +13,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class AlertsTest {
     @RegisterExtension
-    final TestDatabase db = new TestDatabase();
+    final TestDatabase db = TestDatabase.installed();
 
     private SqlRobot robot;
 
     @BeforeEach
     void register() {
-        Schema.install(db.owner());
         robot = new SqlRobot(db, "r", null);
     }
 

@@ -16,13 +16,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class EventsTest {
     @RegisterExtension
-    final TestDatabase db = new TestDatabase();
+    final TestDatabase db = TestDatabase.installed();
 
     private SqlRobot robot;
 
     @BeforeEach
     void register() {
-        Schema.install(db.owner());
         robot = new SqlRobot(db, "r", null);
     }
 

@@ -14,11 +14,10 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 class HomesTest {
     @RegisterExtension
-    final TestDatabase db = new TestDatabase();
+    final TestDatabase db = TestDatabase.installed();
 
     @BeforeEach
     void twoFlats() {
-        Schema.install(db.owner());
         db.sql("INSERT INTO rowan.homes (name) VALUES ('A'), ('B'); UPDATE rowan.rules SET delay = '0'");
         db.mission("find_person", "<Report key='outcome' value='ok'/>");
     }

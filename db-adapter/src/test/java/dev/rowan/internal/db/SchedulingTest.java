@@ -14,7 +14,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 class SchedulingTest {
     @RegisterExtension
-    final TestDatabase db = new TestDatabase();
+    final TestDatabase db = TestDatabase.installed();
 
     @Test
     void tasksRunByPriorityAndThenByAge() {

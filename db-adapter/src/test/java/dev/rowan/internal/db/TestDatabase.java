@@ -24,17 +24,43 @@ import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
- * An empty database for each test, and the robots that serve it. The server is an embedded one, or the one on the
+ * A new database for each test, and the robots that serve it. The server is an embedded one, or the one on the
  * loopback port in ROWAN_TEST_DB_PORT, whose user postgres has the password in ROWAN_TEST_DB_PASSWORD.
  */
 final class TestDatabase implements BeforeEachCallback, AfterEachCallback {
     private static int port;
     private static String password;
+    private static String template;
 
     private final Deque<AutoCloseable> toClose = new ConcurrentLinkedDeque<>();
     private String name;
     private Path folder;
     private Connection connection;
+    private boolean installed;
+
+    /** One that has the schema already. Copying it is quicker than migrating. */
+    static TestDatabase installed() {
+        TestDatabase db = new TestDatabase();
+        db.installed = true;
+        return db;
+    }
+
+    private static synchronized String template() throws SQLException {
+        if (template == null) {
+            template = create("template1");
+            Schema.install(Database.at("jdbc:postgresql://127.0.0.1:" + port + "/" + template, "postgres", password));
+        }
+        return template;
+    }
+
+    private static String create(String original) throws SQLException {
+        String name = "t" + UUID.randomUUID().toString().replace("-", "");
+        try (Connection server = Database.at("jdbc:postgresql://127.0.0.1:" + port + "/postgres", "postgres", password)
+                .connect(0)) {
+            Database.call(server, "CREATE DATABASE " + name + " TEMPLATE " + original);
+        }
+        return name;
+    }
 
     private static synchronized void startServer() throws IOException {
         if (port == 0 && System.getenv("ROWAN_TEST_DB_PORT") != null) {
@@ -61,11 +87,7 @@ final class TestDatabase implements BeforeEachCallback, AfterEachCallback {
         org.awaitility.Awaitility.setDefaultTimeout(Duration.ofSeconds(40));
         org.awaitility.Awaitility.setDefaultPollInterval(Duration.ofMillis(20));
         startServer();
-        name = "t" + UUID.randomUUID().toString().replace("-", "");
-        try (Connection server = Database.at("jdbc:postgresql://127.0.0.1:" + port + "/postgres", "postgres", password)
-                .connect(0)) {
-            Database.call(server, "CREATE DATABASE " + name);
-        }
+        name = create(installed ? template() : "template1");
         folder = Files.createTempDirectory("rowan-test-");
         Files.createDirectory(missions());
         connection = owner().connect(60);

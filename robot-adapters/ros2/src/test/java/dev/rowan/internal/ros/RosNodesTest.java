@@ -113,6 +113,8 @@ class RosNodesTest {
         await().during(Duration.ofSeconds(1))
                 .untilAsserted(() -> assertThat(standIn.log).containsExactly("began", "cancelled", "began"));
         assertThat(standIn.commands).isEmpty();
+        second.halt();
+        standIn.awaitLog("began", "cancelled", "began", "cancelled");
     }
 
     @Test

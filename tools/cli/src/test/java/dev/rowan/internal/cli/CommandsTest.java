@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,6 +68,7 @@ class CommandsTest {
     }
 
     @Test
+    @Tag("long")
     void findPersonAlwaysReportsAndNeedsBothAnswersForOk() {
         Cli proof = Cli.run(
                 "verify",

@@ -174,6 +174,7 @@ class FacesTest {
     }
 
     @Test
+    @Tag("long")
     void photosInTheDatabaseAreEnrolledAsTheyChange() throws Exception {
         Senses senses = Senses.standard();
         BufferedImage ada = GreyImage.readPicture(portrait("a.png", "Ada", 0));

@@ -38,20 +38,23 @@ public final class Channels {
     }
 
     public void send(Contact contact, Notice notice) throws IOException, InterruptedException {
-        if (contact.channel() == Contact.Channel.MAIL) {
-            Objects.requireNonNull(mail).send(contact.address(), notice);
-            return;
+        switch (contact.channel()) {
+            case MAIL -> Objects.requireNonNull(mail).send(contact.address(), notice);
+            case WEBHOOK -> post(contact, URI.create(contact.address()), webhook(contact, notice));
+            case NTFY -> postToNtfy(contact, notice);
         }
+    }
+
+    /** JSON goes to the server's root, and names the topic. */
+    private void postToNtfy(Contact contact, Notice notice) throws IOException, InterruptedException {
         URI address = URI.create(contact.address());
-        JsonNode body = webhook(contact, notice);
-        if (contact.channel() == Contact.Channel.NTFY) {
-            // JSON goes to the server's root, and names the topic.
-            String path = address.getRawPath().replaceFirst("/$", "");
-            int slash = path.lastIndexOf('/') + 1;
-            body = ntfy(path.substring(slash), notice);
-            address = address.resolve(
-                    path.substring(0, slash) + (address.getRawQuery() == null ? "" : "?" + address.getRawQuery()));
-        }
+        String path = address.getRawPath().replaceFirst("/$", "");
+        int slash = path.lastIndexOf('/') + 1;
+        String query = address.getRawQuery() == null ? "" : "?" + address.getRawQuery();
+        post(contact, address.resolve(path.substring(0, slash) + query), ntfy(path.substring(slash), notice));
+    }
+
+    private void post(Contact contact, URI address, JsonNode body) throws IOException, InterruptedException {
         HttpRequest.Builder request = HttpRequest.newBuilder(address)
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofString(body.toString()));
