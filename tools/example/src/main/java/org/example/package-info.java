@@ -1,4 +1,4 @@
-/** One node of a user's own. */
+/** Nodes and an adapter of a user's own. */
 @NullMarked
 package org.example;
 

@@ -1,4 +1,4 @@
-/** Speaking with FreeTTS, hearing with Sphinx4, and sound files and devices. */
+/** Speaking with FreeTTS, hearing with Moonshine and Sphinx4, and sound files and devices. */
 @NullMarked
 package dev.rowan.internal.speech;
 

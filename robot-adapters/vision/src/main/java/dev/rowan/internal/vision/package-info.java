@@ -1,4 +1,4 @@
-/** Finding and naming faces with OpenCV. */
+/** Finding people in pictures, and finding and naming their faces. */
 @NullMarked
 package dev.rowan.internal.vision;
 
