@@ -115,6 +115,23 @@ public final class YamlValue {
 
     /** The entries of a map in the file's order, without those that have no value. */
     public Map<String, YamlValue> entries() {
+        Map<String, YamlValue> entries = allEntries();
+        entries.values().removeIf(value -> value.node.getTag().equals(Tag.NULL));
+        return entries;
+    }
+
+    /** Refuses a map in which a key has no value. */
+    public YamlValue requiringValues() {
+        allEntries().values().stream()
+                .filter(value -> value.node.getTag().equals(Tag.NULL))
+                .findFirst()
+                .ifPresent(value -> {
+                    throw value.complaint(value.label + " has no value; give it one, or remove it");
+                });
+        return this;
+    }
+
+    private Map<String, YamlValue> allEntries() {
         if (!(node instanceof MappingNode map)) {
             throw complaint(label + " must be a map of `key: value` entries");
         }
@@ -125,7 +142,6 @@ public final class YamlValue {
                 throw key.complaint("'" + key.text() + "' is given twice; remove one");
             }
         }
-        entries.values().removeIf(value -> value.node.getTag().equals(Tag.NULL));
         return entries;
     }
 

@@ -92,6 +92,8 @@ class ProjectsTest {
                 1);
         assertThat(said(Cli.run("run", project, "--tree", "leave", "--stub", "Wave"), 2))
                 .contains("no jar implements the node 'IsShut'");
+        assertThat(said(Cli.run("run", project, "--stubs", author.file("s.yaml", "Wave: SUCCESS\nSay:\n")), 2))
+                .contains("s.yaml:2", "'Say' has no value");
         assertThat(said(
                         Cli.run(
                                 "run", project, "--tree", "leave", "--stub", "Is*", "--stub", "Wave", "--stub",

@@ -115,7 +115,7 @@ public final class RunCommand implements Callable<Integer> {
     private LoadedMission load() {
         Optional.ofNullable(stubFile)
                 .map(YamlValue::read)
-                .ifPresent(file -> stubs.addAll(file.find("stubs").orElse(file)));
+                .ifPresent(file -> stubs.addAll(file.find("stubs").orElse(file).requiringValues()));
         stubTexts.forEach(stubs::add);
         LoadedMission mission = MissionLoader.strict(NodeCatalog.discover())
                 .choosing(tree)
