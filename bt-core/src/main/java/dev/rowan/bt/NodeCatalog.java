@@ -24,7 +24,7 @@ public final class NodeCatalog {
     public static NodeCatalog discover() {
         NodeCatalog catalog = builtIn();
         for (NodeLibrary library : Plugins.load(NodeLibrary.class)) {
-            catalog = catalog.withAll(library.nodeTypes());
+            catalog = catalog.withAll(Plugins.ask(library, NodeLibrary::nodeTypes));
         }
         return catalog;
     }

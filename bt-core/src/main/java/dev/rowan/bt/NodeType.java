@@ -65,6 +65,11 @@ public final class NodeType {
         } catch (RuntimeException e) {
             throw new IllegalArgumentException(
                     "the node " + name + " cannot be declared: " + e
+                            + Stream.of(e.getStackTrace())
+                                    .filter(frame -> frame.getMethodName().equals("<init>"))
+                                    .findFirst()
+                                    .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+                                    .orElse("")
                             + "; until its first tick it may only store its ports and services",
                     e);
         }

@@ -147,7 +147,8 @@ final class NodeResolver {
         if (treeIds.contains(id)) {
             return "; to call that tree, write <SubTree ID=\"" + id + "\"/>";
         }
-        String otherwise = "; `rowan nodes` lists the nodes there are";
+        String otherwise =
+                "; `rowan nodes` lists the nodes there are, and your own must be in a NodeLibrary on ROWAN_CLASSPATH";
         return problems.isFlooded()
                 ? otherwise
                 : advice.computeIfAbsent(

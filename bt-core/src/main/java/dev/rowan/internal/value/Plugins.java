@@ -4,6 +4,7 @@ import dev.rowan.internal.text.BadInput;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.function.Function;
 
 /** Loads what other jars add to Rowan. */
 public final class Plugins {
@@ -21,6 +22,20 @@ public final class Plugins {
                             + Conversions.reason(e).replace(kind.getName() + ": ", "")
                             + (e.getCause() == null ? "" : " (" + e.getCause() + ")")
                             + "; check its spelling, that it is public with a public constructor, and that ROWAN_CLASSPATH has all its jars",
+                    e);
+        }
+    }
+
+    /** Throws {@link BadInput} if a class that the answer needs is missing, or cannot be initialised. */
+    public static <T, R> R ask(T plugin, Function<T, R> question) {
+        try {
+            return question.apply(plugin);
+        } catch (LinkageError e) {
+            throw new BadInput(
+                    plugin.getClass().getName() + " cannot be used: "
+                            + (e instanceof ExceptionInInitializerError && e.getCause() != null
+                                    ? Conversions.reason(e.getCause())
+                                    : e + "; check that ROWAN_CLASSPATH has all its jars"),
                     e);
         }
     }

@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.rowan.bt.Declare;
+import dev.rowan.bt.Node;
 import dev.rowan.bt.NodeLibrary;
+import dev.rowan.bt.NodeType;
+import dev.rowan.bt.Status;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -161,8 +166,25 @@ class SlipsTest {
         assertThat(said(Cli.run("check", "--allow-unknown", mission), 0)).contains("Sleep", "warning");
     }
 
+    public static final class HastyNodes implements NodeLibrary {
+        @Override
+        public List<NodeType> nodeTypes() {
+            return List.of(Hasty.TYPE);
+        }
+    }
+
+    static final class Hasty extends Node {
+        static final NodeType TYPE = NodeType.of("Hasty", Hasty::new);
+        private final long born = Declare.clock().nanos();
+
+        @Override
+        protected Status onTick() {
+            return born > 0 ? Status.SUCCESS : Status.FAILURE;
+        }
+    }
+
     @Test
-    void aMisspeltProviderAndAMissingJarAreNamed() throws Exception {
+    void aBrokenProviderAndAMissingJarAreNamed() throws Exception {
         Path services =
                 Files.createDirectories(folder.resolve("META-INF/services")).resolve(NodeLibrary.class.getName());
         Files.writeString(services, "org.example.Misspelt\n");
@@ -171,6 +193,10 @@ class SlipsTest {
             Thread.currentThread().setContextClassLoader(jars);
             assertThat(said(Cli.run("nodes"), 2))
                     .contains("org.example.Misspelt", "META-INF/services")
+                    .doesNotContain("\tat ");
+            Files.writeString(services, HastyNodes.class.getName());
+            assertThat(said(Cli.run("nodes"), 2))
+                    .contains("the node Hasty cannot be declared", "(SlipsTest.java:", "until its first tick")
                     .doesNotContain("\tat ");
         } finally {
             Thread.currentThread().setContextClassLoader(before);

@@ -132,7 +132,13 @@ public final class HubFile {
     }
 
     private List<Contact> contactsIn(YamlValue item) {
-        withSecret(item, "token", "name", "ntfy", "webhook", "mail", "after");
+        List<String> channels = Stream.of(Contact.Channel.values())
+                .map(Contact.Channel::toString)
+                .toList();
+        withSecret(
+                item,
+                "token",
+                Stream.concat(Stream.of("name", "after"), channels.stream()).toArray(String[]::new));
         Secret token = Secret.in(item, "token", environment).orElse(null);
         if (token != null && !token.value().matches("[ -~]+")) {
             throw item.complaint("the token has characters that a header cannot hold; copy it again");
@@ -144,21 +150,31 @@ public final class HubFile {
                                 Values.name(item.get("name")), channel, addressOf(channel, value), token, after)))
                 .toList();
         if (ways.isEmpty()) {
-            throw item.complaint("this contact cannot be reached; give ntfy, webhook or mail");
+            throw item.complaint("this contact cannot be reached; give "
+                    + String.join(", ", channels).replaceFirst(", (\\w+)$", " or $1"));
         }
         return ways;
     }
 
     private String addressOf(Contact.Channel channel, YamlValue value) {
-        if (channel == Contact.Channel.MAIL) {
-            if (root.find("mail").isEmpty()) {
-                throw value.complaint(
-                        "there is no mail server; add `mail: {url: \"smtp://HOST\", from: ADDRESS}` at the top");
-            }
-            return Values.mailbox(value);
+        return switch (channel) {
+            case MAIL -> mailbox(value);
+            case WEBHOOK -> Values.address(value, "https", "http").toString();
+            case NTFY -> topic(value);
+        };
+    }
+
+    private String mailbox(YamlValue value) {
+        if (root.find("mail").isEmpty()) {
+            throw value.complaint(
+                    "there is no mail server; add `mail: {url: \"smtp://HOST\", from: ADDRESS}` at the top");
         }
+        return Values.mailbox(value);
+    }
+
+    private static String topic(YamlValue value) {
         URI address = Values.address(value, "https", "http");
-        if (channel == Contact.Channel.NTFY && !address.getPath().matches(".*/[-\\w]{1,64}/?")) {
+        if (!address.getPath().matches(".*/[-\\w]{1,64}/?")) {
             throw value.complaint(
                     "an ntfy address ends in its topic, of letters, digits, - and _; write it like https://HOST/TOPIC");
         }

@@ -33,16 +33,23 @@ public final class Channels {
             .build();
     private final @Nullable Mail mail;
 
+    private interface Sending {
+        void run() throws IOException, InterruptedException;
+    }
+
     public Channels(HubConfig config) {
         mail = config.mail() == null ? null : new Mail(config.mail(), config.mailFrom());
     }
 
     public void send(Contact contact, Notice notice) throws IOException, InterruptedException {
-        switch (contact.channel()) {
-            case MAIL -> Objects.requireNonNull(mail).send(contact.address(), notice);
-            case WEBHOOK -> post(contact, URI.create(contact.address()), webhook(contact, notice));
-            case NTFY -> postToNtfy(contact, notice);
-        }
+        // An expression, so that a channel without a case does not compile. Its messages would count as sent.
+        Sending sending =
+                switch (contact.channel()) {
+                    case MAIL -> () -> Objects.requireNonNull(mail).send(contact.address(), notice);
+                    case WEBHOOK -> () -> post(contact, URI.create(contact.address()), webhook(contact, notice));
+                    case NTFY -> () -> postToNtfy(contact, notice);
+                };
+        sending.run();
     }
 
     /** JSON goes to the server's root, and names the topic. */

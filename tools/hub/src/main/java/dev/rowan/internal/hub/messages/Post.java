@@ -64,9 +64,10 @@ public final class Post implements AutoCloseable {
     private static String laneOf(Contact contact, Notice notice) {
         return notice.isUrgent()
                 ? contact.key()
-                : contact.channel() == Contact.Channel.MAIL
-                        ? "mail"
-                        : "to " + URI.create(contact.address()).getAuthority();
+                : switch (contact.channel()) {
+                    case MAIL -> "mail";
+                    case NTFY, WEBHOOK -> "to " + URI.create(contact.address()).getAuthority();
+                };
     }
 
     private static ExecutorService newLane() {
