@@ -1,5 +1,6 @@
 package dev.rowan.bt;
 
+import dev.rowan.internal.socket.Blame;
 import dev.rowan.internal.socket.Socket;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,9 @@ public abstract class Node {
     // An ordinal, because storing a reference costs a garbage collector barrier in every tick of every node.
     private byte status;
 
-    private final boolean leaf;
+    // Null unless it is a leaf. Both are held here, so that a failure reads nothing but the node.
+    private final @Nullable Blame blame;
+    private final int index;
 
     /** For a node that declares itself with {@link Declare}. */
     protected Node() {
@@ -28,7 +31,8 @@ public abstract class Node {
     protected Node(NodeSetup setup) {
         site = setup.service(Socket.class);
         hooks = site.hooks();
-        leaf = site.childNodes().length == 0;
+        blame = site.childNodes().length == 0 ? site.treeBlame() : null;
+        index = site.index();
     }
 
     /** Does one step of the node's work. */
@@ -47,20 +51,26 @@ public abstract class Node {
     /** Ticks the node, with its pre- and postconditions. Only its parent calls this. */
     public final Status tick() {
         try {
-            Status result = hooks == null ? onTick() : tickWith(hooks);
+            Status result = hooks == null ? tickItself() : tickWith(hooks);
             if (result != Status.SKIPPED) {
                 if (result == Status.IDLE) {
                     throw new IllegalStateException("a tick must not return IDLE");
                 }
                 become(result);
             }
-            if (result == Status.FAILURE && leaf && hooks == null) {
-                site.blame();
-            }
+
             return result;
         } catch (RuntimeException | LinkageError e) {
             throw site.fault(e);
         }
+    }
+
+    private Status tickItself() {
+        Status result = onTick();
+        if (result == Status.FAILURE && blame != null) {
+            blame.note(index);
+        }
+        return result;
     }
 
     private Status tickWith(Socket.Hooks with) {
@@ -75,10 +85,7 @@ public abstract class Node {
         }
         if (result == null) {
             with.entering(status());
-            result = onTick();
-            if (result == Status.FAILURE && leaf) {
-                site.blame();
-            }
+            result = tickItself();
         }
         with.ticked(result);
         return result;

@@ -11,6 +11,7 @@ import dev.rowan.bt.Tree;
 import dev.rowan.internal.run.Wakeup;
 import dev.rowan.internal.script.Expression;
 import dev.rowan.internal.script.Script;
+import dev.rowan.internal.socket.Blame;
 import dev.rowan.internal.tree.Guard;
 import dev.rowan.internal.tree.Layout;
 import dev.rowan.internal.tree.NodeSpec;
@@ -34,8 +35,6 @@ public final class LiveTree implements Tree {
     /** Loops that never wait share this many rounds in a tick, however they are nested. */
     public static final int MOST_ROUNDS = 100_000;
 
-    private static final int NOBODY = -1;
-
     private final Layout layout;
     private final Reading.Source readings;
     private final Services services;
@@ -45,8 +44,7 @@ public final class LiveTree implements Tree {
     private final Map<ScriptIn, Expression> expressions = new HashMap<>();
     private @Nullable Placement lastFailed;
     private String lastReason = "";
-    private int blamed = NOBODY;
-    private @Nullable Guard blamedGuard;
+    private final Blame blame = new Blame();
     private int rounds;
 
     private record ScriptIn(Script script, Scope scope) {}
@@ -199,18 +197,16 @@ public final class LiveTree implements Tree {
     }
 
     private Optional<String> lastSilentFailure() {
-        return Optional.of(blamed)
-                .filter(index -> index != NOBODY && (lastFailed == null || lastFailed.index() != index))
-                .map(index -> layout.nodes().get(index).spec())
-                .map(node -> node.location() + ": " + node.name() + ": " + Silence.reasonOf(node, blamedGuard));
+        return blame.node().stream()
+                .filter(index -> lastFailed == null || lastFailed.index() != index)
+                .mapToObj(index -> layout.nodes().get(index).spec())
+                .map(node -> node.location() + ": " + node.name() + ": "
+                        + Silence.reasonOf(node, blame.isGuard() ? Guard.FAILURE_IF : null))
+                .findFirst();
     }
 
-    @SuppressWarnings("ReferenceEquality") // skips the write barrier
-    void blame(int index, @Nullable Guard guard) {
-        blamed = index;
-        if (blamedGuard != guard) {
-            blamedGuard = guard;
-        }
+    Blame blame() {
+        return blame;
     }
 
     /** For whoever ticks the root itself. */
@@ -228,7 +224,7 @@ public final class LiveTree implements Tree {
 
     void failed(Placement node, String reason) {
         lastFailed = node;
-        blamed = NOBODY;
+        blame.clear();
         lastReason = reason;
         if (observer != null) {
             observer.failed(node, reason);

@@ -49,7 +49,7 @@ final class NodeHooks implements Socket.Hooks {
     @Override
     public @Nullable Status resultBeforeStart() {
         if (failureIf != null && failureIf.test()) {
-            site.blame(Guard.FAILURE_IF);
+            site.treeBlame().noteGuardOf(site.index());
             return Status.FAILURE;
         }
         if (successIf != null && successIf.test()) {

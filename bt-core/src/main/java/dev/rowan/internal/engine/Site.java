@@ -12,9 +12,9 @@ import dev.rowan.bt.Output;
 import dev.rowan.bt.Port;
 import dev.rowan.internal.script.Expression;
 import dev.rowan.internal.script.Script;
+import dev.rowan.internal.socket.Blame;
 import dev.rowan.internal.socket.Socket;
 import dev.rowan.internal.tree.Binding;
-import dev.rowan.internal.tree.Guard;
 import dev.rowan.internal.tree.Placement;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Entry;
@@ -169,12 +169,13 @@ public final class Site extends Socket {
     }
 
     @Override
-    public void blame() {
-        tree.blame(placement.index(), null);
+    public int index() {
+        return placement.index();
     }
 
-    void blame(Guard guard) {
-        tree.blame(placement.index(), guard);
+    @Override
+    public Blame treeBlame() {
+        return tree.blame();
     }
 
     public Expression script(Port<Script> port) {

@@ -100,8 +100,13 @@ public final class Fitting extends Socket {
     }
 
     @Override
-    public void blame() {
-        throw inNoTree();
+    public int index() {
+        return 0;
+    }
+
+    @Override
+    public Blame treeBlame() {
+        return new Blame();
     }
 
     @Override

@@ -67,8 +67,15 @@ public abstract class Socket implements NodeSetup {
     /** Null if there is nothing to do around a tick. */
     public abstract @Nullable Hooks hooks();
 
+    /** The node's number in its tree. */
+    public abstract int index();
+
+    public abstract Blame treeBlame();
+
     /** Notes that the node has failed of its own accord, whether or not it says why. */
-    public abstract void blame();
+    public final void blame() {
+        treeBlame().note(index());
+    }
 
     public abstract void failed(String reason);
 
