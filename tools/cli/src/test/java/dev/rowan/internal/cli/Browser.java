@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
@@ -19,9 +21,13 @@ import org.openqa.selenium.chrome.ChromeOptions;
 
 /** Headless Chromium from the PATH. Without one its tests are skipped, unless ROWAN_REQUIRE_BROWSER is set. */
 final class Browser implements AutoCloseable {
+    /** Selenium warns about a protocol that these tests do not use. A logger keeps its level only while it is held. */
+    private static final Logger DEVTOOLS = Logger.getLogger("org.openqa.selenium.devtools");
+
     final ChromeDriver driver;
 
     private Browser(Path chromium, Path chromedriver) {
+        DEVTOOLS.setLevel(Level.SEVERE);
         ChromeOptions options = new ChromeOptions()
                 .setBinary(chromium.toFile())
                 .addArguments(

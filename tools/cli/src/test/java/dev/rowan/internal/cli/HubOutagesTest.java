@@ -9,6 +9,8 @@ import dev.rowan.internal.text.UserFiles;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("long")
 class HubOutagesTest {
@@ -61,19 +63,28 @@ class HubOutagesTest {
         assertThat(UserFiles.under(rig.folder.resolve("spool"), ".*refused")).hasSize(1);
     }
 
-    @Test
-    void aPressThatWasSentAgainToAnotherHubCountsOnceEvenIfTheFirstIsStoredLast() throws Exception {
-        String take = """
+    /** Stores a press, always in a packet of the same number, and gives the number of events. */
+    private String eventsAfterPress(int secondsAgo, boolean again) throws Exception {
+        rig.sql("""
                 SELECT rowan.hub_take(jsonb_build_array(jsonb_build_object('id', gen_random_uuid(), 'home', 'flat 1', 'topic', 'p', 'digest', 'd', 'packet', '7 d',
-                    'at', now() - make_interval(secs => ?), 'again', ?, 'fields', '[{"name": "", "button": true, "event": "sos"}]'::jsonb)), true)""";
-        rig.sql(take, 5, true);
-        rig.sql(take, 9, false);
-        assertThat(rig.sql("SELECT count(*) FROM rowan.events")).isEqualTo("1");
+                    'at', now() - make_interval(secs => ?), 'again', ?, 'fields', '[{"name": "", "button": true, "event": "sos"}]'::jsonb)), true)""", secondsAgo, again);
+        return rig.sql("SELECT count(*) FROM rowan.events");
+    }
 
-        rig.sql(take, 0, false);
-        assertThat(rig.sql("SELECT count(*) FROM rowan.events"))
+    @ParameterizedTest
+    @ValueSource(ints = {24, 19})
+    void aPressThatWasSentAgainToAnotherHubCountsOnceEvenIfTheFirstIsReadOrStoredLast(int secondsAgo) throws Exception {
+        assertThat(eventsAfterPress(20, true)).isEqualTo("1");
+        assertThat(eventsAfterPress(secondsAgo, false)).isEqualTo("1");
+        assertThat(eventsAfterPress(19, false))
                 .as("a new press, whose packet's number is used again")
                 .isEqualTo("2");
+    }
+
+    @Test
+    void aNewPressIsNotTakenForAnOriginalThatNeverCame() throws Exception {
+        assertThat(eventsAfterPress(20, true)).isEqualTo("1");
+        assertThat(eventsAfterPress(16, false)).isEqualTo("2");
     }
 
     @Test
