@@ -54,9 +54,10 @@ public enum Verdict {
     public static Verdict of(Obstacle own, Obstacle whole, List<Sighting> sides, boolean seen, boolean mayHideMore) {
         double best = sides.isEmpty() ? 0 : sides.get(0).score();
         double second = sides.size() < 2 ? 0 : sides.get(1).score();
+        double sureAtOnce = isChairSized(whole) ? SURE_OF_NO_PET : SURE_AT_ONCE;
         boolean sure = isPetSized(whole)
                 ? best >= SURE_OF_NO_PET
-                : best >= SURE_AT_ONCE || second >= (isStretchedOut(own, whole) ? SURE_OF_A_BODY : SURE_TWICE);
+                : best >= sureAtOnce || second >= (isStretchedOut(own, whole) ? SURE_OF_A_BODY : SURE_TWICE);
         if (sure) {
             return hasRoomForAnAdult(whole) ? PERSON : MAYBE;
         }
@@ -140,6 +141,11 @@ public enum Verdict {
 
     private static boolean isPetSized(Obstacle obstacle) {
         return obstacle.length() < 0.8 && obstacle.height() < 0.85;
+    }
+
+    /** Too short for someone who lies, and too low for someone on a seat. A chair can look like a person from one side. */
+    private static boolean isChairSized(Obstacle obstacle) {
+        return !obstacle.liesOnSeat() && obstacle.length() < 0.9 && obstacle.height() < SITTER_METRES;
     }
 
     /** Curled up on the floor, crouched, or upright. */

@@ -23,6 +23,8 @@ class VerdictTest {
         "a heap that the detector misses, 0.9, 0.3, 60, '', true, false, UNSURE",
         "a sitting dog, 0.68, 0.75, 15, 0.46 0.44, true, false, MAYBE",
         "someone with their knees up, 0.78, 0.8, 15, 0.65, true, false, PERSON",
+        "a chair that looks like someone from one side, 0.75, 0.9, 15, 0.39, true, false, MAYBE",
+        "someone who kneels, 0.75, 0.9, 15, 0.39 0.32, true, false, PERSON",
         "a doll, 0.45, 0.3, 8, 0.7, true, false, MAYBE",
         "a small child curled up, 0.66, 0.2, 12, 0.49 0.42, true, false, MAYBE",
         "a vase, 0.39, 0.9, 6, 0.29, true, false, THING",
