@@ -4,6 +4,7 @@ import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.value.Conversions;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Optional;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
@@ -11,11 +12,21 @@ import org.postgresql.ds.PGSimpleDataSource;
 
 /** Installs and upgrades the schema {@code rowan}. */
 public final class Schema {
-    /** The number of the last migration. */
-    static final int VERSION = 13;
+    /** What {@code rowan.schema_version()} gives. A migration has the number of the version that brought it. */
+    static final int VERSION = 14;
+
+    private static final String FILES = "classpath:dev/rowan/internal/db/";
 
     /** "rowan" in ASCII. Flyway's own lock does not cover creating the schema. */
     private static final long INSTALL_LOCK = 0x726f77616eL;
+
+    /** An upgrade closes every function to the public, so those that a user has opened are noted, and opened again. */
+    private static final String OPEN_TO_ALL = """
+            SELECT ARRAY(SELECT proname FROM pg_proc, aclexplode(proacl) WHERE pronamespace = to_regnamespace('rowan') AND grantee = 0)""";
+
+    private static final String OPEN_AGAIN = """
+            SELECT 'GRANT EXECUTE ON ROUTINE ' || string_agg(oid::regprocedure::text, ', ') || ' TO PUBLIC'
+            FROM pg_proc WHERE pronamespace = to_regnamespace('rowan') AND proname = ANY (?::name[])""";
 
     private Schema() {}
 
@@ -32,7 +43,12 @@ public final class Schema {
         try (Connection lock = database.connect(0)) {
             Database.call(lock, "SELECT pg_advisory_lock(?)", INSTALL_LOCK);
             if (versionOf(lock) < VERSION) {
+                String open = Database.call(lock, OPEN_TO_ALL).orElseThrow();
                 migrate(database);
+                Optional<String> grant = Database.call(lock, OPEN_AGAIN, open);
+                if (grant.isPresent()) {
+                    Database.call(lock, grant.get());
+                }
             }
         } catch (SQLException e) {
             throw database.unusable(e);
@@ -59,7 +75,7 @@ public final class Schema {
             Flyway.configure()
                     .dataSource(source)
                     .schemas("rowan")
-                    .locations("classpath:dev/rowan/internal/db/migrations")
+                    .locations(FILES + "migrations", FILES + "schema")
                     .placeholderReplacement(false)
                     .group(true)
                     .loggers("slf4j")

@@ -83,7 +83,7 @@ class AccessTest {
     }
 
     @Test
-    void everyDefinerFunctionPinsItsSearchPathAndNoneIsPublic() {
+    void everyDefinerFunctionPinsItsSearchPathAndOnlyTheTimeIsPublic() {
         String functions =
                 "SELECT string_agg(proname, ' ') FROM pg_proc WHERE pronamespace = 'rowan'::regnamespace AND ";
 
@@ -91,8 +91,9 @@ class AccessTest {
         assertThat(db.sql(functions
                         + "prosecdef AND NOT 'search_path=pg_catalog, pg_temp' = ANY (coalesce(proconfig, '{}'))"))
                 .isNull();
-        assertThat(db.sql(functions + "has_function_privilege('public', oid, 'EXECUTE')"))
-                .isNull();
+        assertThat(db.sql(functions + "has_function_privilege('public', oid, 'EXECUTE')")
+                        .split(" "))
+                .containsExactlyInAnyOrder("clock_shift", "clock_time", "now", "statement_time");
     }
 
     @Test

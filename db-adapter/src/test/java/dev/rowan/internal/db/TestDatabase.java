@@ -19,6 +19,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -105,6 +106,18 @@ final class TestDatabase implements BeforeEachCallback, AfterEachCallback {
         }
         connection.close();
         DurableFiles.deleteTree(folder);
+    }
+
+    /** Makes it the database of an earlier release. */
+    void installUpTo(int migration) {
+        Flyway.configure()
+                .dataSource(owner().toString(), "postgres", password)
+                .schemas("rowan")
+                .locations("classpath:dev/rowan/internal/db/migrations")
+                .placeholderReplacement(false)
+                .target(String.valueOf(migration))
+                .load()
+                .migrate();
     }
 
     Database owner() {

@@ -6,7 +6,6 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -30,14 +29,7 @@ class UpgradeTest {
 
     @BeforeEach
     void installSchemaFour() {
-        Flyway.configure()
-                .dataSource(db.owner().toString(), "postgres", db.libpq().get("PGPASSWORD"))
-                .schemas("rowan")
-                .locations("classpath:dev/rowan/internal/db/migrations")
-                .placeholderReplacement(false)
-                .target("4")
-                .load()
-                .migrate();
+        db.installUpTo(4);
         db.sql("INSERT INTO rowan.robots (name, missions) VALUES ('r', '{find_person}')");
     }
 

@@ -1,5 +1,7 @@
 package dev.rowan.internal.hub.store;
 
+import org.jspecify.annotations.Nullable;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.rowan.internal.hub.config.HubConfig;
 import dev.rowan.internal.hub.config.Roster;
@@ -19,12 +21,12 @@ record Setup(ArrayNode homes, ArrayNode sensors, ArrayNode contacts) {
     static Setup of(HubConfig config) {
         Setup rows =
                 new Setup(Json.MAPPER.createArrayNode(), Json.MAPPER.createArrayNode(), Json.MAPPER.createArrayNode());
-        rows.add(" everyone", config.contacts());
-        rows.add(" keepers", config.keepers());
+        rows.add("everyone", null, config.contacts());
+        rows.add("keepers", null, config.keepers());
         for (HubConfig.Home home : config.homes()) {
             rows.homes.addObject().put("home", home.name()).put("zone", Objects.toString(home.zone(), null));
             if (!home.contacts().equals(config.contacts())) {
-                rows.add(home.name(), home.contacts());
+                rows.add("home", home.name(), home.contacts());
             }
             Map<String, List<Sensor>> devices = home.sensors().stream().collect(Collectors.groupingBy(Sensor::topic));
             home.sensors()
@@ -44,9 +46,9 @@ record Setup(ArrayNode homes, ArrayNode sensors, ArrayNode contacts) {
         return rows;
     }
 
-    private void add(String list, Roster roster) {
+    private void add(String audience, @Nullable String home, Roster roster) {
         roster.all().forEach(contact -> contacts.addObject()
-                .put("list", list)
+                .put("audience", audience).put("home", home)
                 .put("key", contact.key())
                 .put("name", contact.name())
                 .put("channel", contact.channel().toString())
