@@ -3,8 +3,6 @@ package dev.rowan.internal.db;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rowan.internal.value.Json;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,15 +33,6 @@ record Letter(
                 written ? null : report,
                 alarmIn(report),
                 System.nanoTime());
-    }
-
-    /** One that an earlier process left. If it cannot be read, that is dealt with at its turn. */
-    static Letter found(Path file) {
-        try {
-            return of(file, Json.MAPPER.readTree(Files.readAllBytes(file)), true);
-        } catch (IOException e) {
-            return of(file, Json.object(), true);
-        }
     }
 
     private static @Nullable JsonNode alarmIn(JsonNode report) {

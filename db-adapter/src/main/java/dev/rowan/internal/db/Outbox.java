@@ -2,16 +2,13 @@ package dev.rowan.internal.db;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rowan.internal.run.DurableFiles;
 import dev.rowan.internal.run.FolderLock;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.text.BadInput;
-import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Json;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Deque;
@@ -29,7 +26,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +33,8 @@ import org.jspecify.annotations.Nullable;
  * database has it, so they outlast both an outage and a crash.
  */
 final class Outbox implements AutoCloseable {
-    private static final int FORMAT = 1;
-    private static final String SUFFIX = ".json";
+    private static final DiskQueue.Kind REPORTS =
+            new DiskQueue.Kind(1, "\\d{18}", 1 << 30, "a report could not be delivered");
 
     /** An alarm that has waited this long is sent ahead, and a task's end waits no longer for its photos. */
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
@@ -50,6 +46,7 @@ final class Outbox implements AutoCloseable {
 
     private final Path folder;
     private final FolderLock lock;
+    private final DiskQueue disk;
     private final Journal journal;
     private final Runnable onAdded;
     private final ExecutorService writer = Executors.newSingleThreadExecutor(Threads.daemons("rowan-outbox"));
@@ -65,13 +62,11 @@ final class Outbox implements AutoCloseable {
         this.journal = journal;
         this.onAdded = onAdded;
         lock = FolderLock.take(folder, "a robot of this name is already running; stop it, or choose another --name");
-        try (Stream<Path> files = Files.list(folder)) {
-            for (Path file : files.filter(
-                            each -> String.valueOf(each.getFileName()).matches("\\d{18}\\.json"))
-                    .sorted()
-                    .toList()) {
-                enqueue(Letter.found(file));
-                lastNumber = Long.parseLong(String.valueOf(file.getFileName()).replace(SUFFIX, ""));
+        disk = new DiskQueue(folder, REPORTS, journal);
+        try {
+            for (Path file : disk.files()) {
+                disk.read(file).ifPresent(report -> enqueue(Letter.of(file, report, true)));
+                lastNumber = Long.parseLong(DiskQueue.nameOf(file));
             }
         } catch (IOException e) {
             lock.close();
@@ -93,8 +88,7 @@ final class Outbox implements AutoCloseable {
      * @param task what the report is about, for a database that has lost the token
      */
     BooleanSupplier add(String kind, String token, long number, JsonNode body, @Nullable JsonNode task) {
-        ObjectNode report = Json.object()
-                .put("format", FORMAT)
+        ObjectNode report = disk.blank()
                 .put("kind", kind)
                 .put("token", token.isEmpty() ? null : token)
                 .put("number", number);
@@ -110,10 +104,10 @@ final class Outbox implements AutoCloseable {
     }
 
     private void write(String kind, String token, JsonNode report) {
-        Path file = folder.resolve(String.format(Locale.ROOT, "%018d", ++lastNumber) + SUFFIX);
+        Path file = disk.fileNamed(String.format(Locale.ROOT, "%018d", ++lastNumber));
         boolean failed = false;
         try {
-            DurableFiles.write(file, Json.MAPPER.writeValueAsBytes(report));
+            disk.write(file, report);
         } catch (IOException e) {
             failed = true;
             if (!diskFailing) {
@@ -196,19 +190,10 @@ final class Outbox implements AutoCloseable {
 
     /** A report that can never be stored must not block those behind it, and its task must not look as if all went well. */
     private void deliver(Letter letter, Sender sender) throws SQLException {
-        JsonNode report;
-        try {
-            report = letter.unwritten() == null
-                    ? Json.MAPPER.readTree(Files.readAllBytes(letter.file()))
-                    : letter.unwritten();
-        } catch (NoSuchFileException replaced) {
-            return;
-        } catch (IOException e) {
-            setAside(letter, Conversions.reason(e));
-            return;
-        }
-        if (report.path("format").asInt() != FORMAT) {
-            setAside(letter, "it is not in a format that this version knows");
+        JsonNode report = Optional.ofNullable(letter.unwritten())
+                .or(() -> disk.read(letter.file()))
+                .orElse(null);
+        if (report == null) {
             return;
         }
         try {
@@ -225,18 +210,8 @@ final class Outbox implements AutoCloseable {
                                 .put("state", "failed")
                                 .put("reason", "its result could not be stored: " + Database.reason(e))));
             }
-            setAside(letter, Database.reason(e));
+            disk.setAside(letter.file(), Database.reason(e));
         }
-    }
-
-    private void setAside(Letter letter, String reason) {
-        Path aside = letter.file()
-                .resolveSibling(letter.file().getFileName() + "." + System.currentTimeMillis() + ".refused");
-        boolean kept = letter.file().toFile().renameTo(aside.toFile());
-        journal.tell(
-                "warning",
-                "a report could not be delivered: " + reason.lines().findFirst().orElse("")
-                        + (kept ? "; it is kept as " + aside : ""));
     }
 
     private void discard(Letter letter) {

@@ -189,7 +189,7 @@ public final class Intake implements AutoCloseable {
                 throw e;
             } else if (readings.size() == 1) {
                 readings.forEach(effects.notStored());
-                spool.setAside(spool.add(readings), Conversions.reason(e));
+                spool.setAside(readings, Conversions.reason(e));
                 return;
             }
             for (JsonNode reading : readings) {
