@@ -1,7 +1,6 @@
 package dev.rowan.internal.db;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rowan.internal.load.LoadedMission;
 import dev.rowan.internal.run.Brake;
 import dev.rowan.internal.run.Journal;
@@ -12,13 +11,10 @@ import dev.rowan.internal.schedule.Task;
 import dev.rowan.internal.schedule.TaskSource;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.value.Conversions;
-import dev.rowan.internal.value.Json;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -27,25 +23,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Queue;
 import java.util.Set;
-import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A robot's link to its database. One thread empties the outbox and then exchanges a heartbeat: at once on any
+ * A robot's link to its database. One thread runs an {@link Exchange}: at once on any
  * notification, and every second regardless, so that a missed notification only costs time.
  */
 public final class DatabaseTasks implements TaskSource, AutoCloseable {
-    private static final long BEAT_NANOS = TimeUnit.SECONDS.toNanos(1);
-    private static final String REPORT = "SELECT rowan.robot_report(?, ?::jsonb)";
+
     private static final int PHOTO_SECONDS = 60;
     private static final long CLOSING_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
@@ -69,60 +58,51 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
             Supplier<OptionalDouble> charge,
             Consumer<String> onFatal) {}
 
-    private record Offer(String missions, String problems) {}
-
     private final Database database;
     private final Robot robot;
-    private final UUID session = UUID.randomUUID();
     private final Wakeup nudge = new Wakeup();
-    private final Map<String, HeldTask> held = new ConcurrentHashMap<>();
-    private final Queue<Task> arrived = new ConcurrentLinkedQueue<>();
+    private final Session session;
     private final StopLatch latch;
     private final Outbox outbox;
+    private final HeldTasks held;
+    private final Exchange exchange;
     private final Listener listener;
     private final SideLane photos;
     private final SideLane alarms;
     private final String home;
     private final Thread thread;
-    private volatile Offer offer;
+    private volatile Session.Offer offer;
     private volatile @Nullable String plan;
-    private volatile Map<String, Object> facts = Map.of();
     private volatile boolean connected = true;
     private volatile boolean closing;
-    private Connection connection;
-    private @Nullable Offer offered;
-    private @Nullable String sentPlan;
-    private String factsHash = "";
-    private UUID nextToken = UUID.randomUUID();
-    private long beatNanos = BEAT_NANOS;
 
     /** Registers the robot, delivers what an earlier process left in the outbox, and starts taking tasks. */
     public DatabaseTasks(Database database, Robot robot, MissionFolder.Contents missions) {
         this.database = database;
         this.robot = robot;
         latch = new StopLatch(robot.brake(), robot.journal());
-        offer = offerOf(missions.missions(), missions.problems());
+        offer = Session.Offer.of(missions.missions(), missions.problems());
         Deque<Runnable> undo = new ArrayDeque<>();
         try {
-            Connection first = database.connect();
-            connection = first;
-            undo.push(() -> Listener.abort(first));
-            // The outbox is locked before the registration is committed, so a second start by mistake disturbs nothing.
-            first.setAutoCommit(false);
-            String fleet = register(false, robot.home());
-            home = Database.call(first, "SELECT rowan.robot_home(?)", session).orElseThrow();
+            session = new Session(database, robot.name());
+            undo.push(session::hangUp);
+            // The outbox is locked before the registration is confirmed, so a second start by mistake disturbs nothing.
+            String fleet = session.register(robot.home());
+            home = session.home();
             outbox = new Outbox(robot.state().resolve("outbox-" + fleet), robot.journal(), this::reportWritten);
             undo.push(outbox::close);
-            first.setAutoCommit(true);
+            session.confirm();
+            held = new HeldTasks(latch, outbox, nudge::raise);
+            exchange = new Exchange(session, outbox, held, latch, robot.charge());
             photos = lane("photos", PHOTO_SECONDS, outbox::flushPhotos);
             undo.push(photos::close);
             alarms = lane("alarms", Database.TIMEOUT_SECONDS, outbox::sendAlarmsAhead);
             undo.push(alarms::close);
-            outbox.flush(this::send, () -> true);
-            Database.call(connection, "SELECT rowan.robot_recover(?)", session);
+            outbox.flush(session::report, () -> true);
+            session.recover();
             listener = listen();
             undo.push(listener::close);
-            exchange();
+            beat();
         } catch (SQLException | InterruptedException | RuntimeException e) {
             undo.forEach(Runnable::run);
             throw e instanceof SQLException sql
@@ -130,12 +110,6 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
                     : e instanceof RuntimeException bad ? bad : new IllegalStateException(e);
         }
         thread = Threads.start("rowan-database", this::run);
-    }
-
-    private String register(boolean returning, @Nullable String where) throws SQLException {
-        return Database.call(
-                        connection, "SELECT rowan.robot_register(?, ?, ?, ?)", robot.name(), session, returning, where)
-                .orElseThrow();
     }
 
     private interface Delivery {
@@ -146,7 +120,7 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
         return new SideLane(
                 "rowan-" + what,
                 new Line(database, timeoutSeconds),
-                line -> delivery.through(report -> line.call(REPORT, session, Database.storable(report))),
+                line -> delivery.through(session.senderOn(line)),
                 reason -> robot.journal()
                         .tell("database", what + " are held up (" + reason + "), and wait in the outbox"));
     }
@@ -158,11 +132,8 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
                 "stop_robot" + robot.name(),
                 "stop_robot" + robot.name().toLowerCase(Locale.ROOT)));
         Set<String> channels = new HashSet<>(stops);
-        channels.addAll(List.of(
-                "global_start",
-                "start_robot" + robot.name(),
-                "settings_changed",
-                Database.call(connection, "SELECT rowan.channel_of(?)", home).orElseThrow()));
+        channels.addAll(
+                List.of("global_start", "start_robot" + robot.name(), "settings_changed", session.channelOf(home)));
         return new Listener(database, channels, (channel, payload) -> {
             if (stops.contains(channel)) {
                 heardStop(payload.equals("latched"));
@@ -180,7 +151,7 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
     private void run() {
         try {
             while (!closing || (connected && outbox.size() > 0)) {
-                nudge.await(closing ? CLOSING_NANOS : connected ? beatNanos : RETRY_NANOS);
+                nudge.await(closing ? CLOSING_NANOS : connected ? exchange.beatNanos() : RETRY_NANOS);
                 attempt();
             }
         } catch (InterruptedException e) {
@@ -189,16 +160,14 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
             // A robot that looks alive but takes no tasks is worse than one that exits and is started again.
             robot.onFatal().accept(Conversions.reason(e));
         } finally {
-            Listener.abort(connection);
+            session.hangUp();
         }
     }
 
     private void attempt() throws InterruptedException {
         try {
-            if (connection.isClosed()) {
-                connection = database.connect();
-            }
-            exchange();
+            session.reconnectIfClosed();
+            beat();
             if (!connected) {
                 connected = true;
                 robot.journal().tell("database", "connected again");
@@ -208,7 +177,7 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
                 registerAgain();
                 return;
             }
-            Listener.abort(connection);
+            session.hangUp();
             if (connected) {
                 connected = false;
                 robot.journal()
@@ -223,65 +192,24 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
     /** The session is gone: the database was restored, the robot's row was deleted, or another process has the name. */
     private void registerAgain() {
         try {
-            register(true, home);
-            offered = null;
-            sentPlan = null;
+            session.registerAgain(home);
             nudge.raise();
         } catch (SQLException e) {
             if (Objects.requireNonNullElse(e.getSQLState(), "").startsWith("RW")) {
                 throw new BadInput(Database.reason(e), e);
             }
-            Listener.abort(connection);
+            session.hangUp();
         }
     }
 
-    /** What is held is noted before the outbox is emptied, so the database has heard of all of it by the heartbeat. */
-    private void exchange() throws SQLException, InterruptedException {
-        long stopMark = latch.mark();
-        List<HeldTask> holding = List.copyOf(held.values());
-        Offer latest = offer;
-        if (!latest.equals(offered)) {
-            Database.call(
-                    connection,
-                    "SELECT rowan.robot_offer(?, ?::jsonb, ?::jsonb)",
-                    session,
-                    latest.missions(),
-                    latest.problems());
-            offered = latest;
-        }
-        outbox.awaitWritten();
-        long deadline = System.nanoTime() + beatNanos;
-        boolean delivered = outbox.flush(this::send, () -> System.nanoTime() < deadline);
-        JsonNode answer = Json.parse(Database.call(
-                        connection,
-                        "SELECT rowan.robot_sync(?, ?::uuid[], ?::integer, ?::integer, ?::uuid, ?, ?::real)",
-                        session,
-                        holding.stream().map(HeldTask::token).collect(Collectors.joining(",", "{", "}")),
-                        topPriority(holding.stream()),
-                        topPriority(holding.stream().filter(task -> task.order().kind() != Task.Kind.DEFERRING)),
-                        (delivered && !closing && latch.mark() == stopMark) ? nextToken : null,
-                        factsHash,
-                        robot.charge().get().stream().boxed().findFirst().orElse(null))
-                .orElseThrow());
+    private void beat() throws SQLException, InterruptedException {
+        session.offer(offer);
+        boolean delivered = exchange.run(() -> !closing);
+        robot.wakeup().raise();
         if (delivered) {
-            apply(answer, stopMark);
-            sendPlan();
+            session.showPlan(plan);
         } else {
-            // A long backlog goes out in parts, with the leases renewed in between. Only a stop cannot wait for its
-            // end.
-            if (answer.path("stopped").asBoolean()) {
-                heardStop(true);
-            }
             nudge.raise();
-        }
-    }
-
-    private void sendPlan() throws SQLException {
-        String latest = plan;
-        if (latest != null && !latest.equals(sentPlan)) {
-            // Tried once, since a picture must never keep the link from its work.
-            sentPlan = latest;
-            Database.call(connection, "SELECT rowan.robot_plan(?, ?::jsonb)", session, latest);
         }
     }
 
@@ -291,91 +219,8 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
         nudge.raise();
     }
 
-    private static @Nullable Integer topPriority(Stream<HeldTask> tasks) {
-        return tasks.map(task -> task.order().priority())
-                .max(Comparator.naturalOrder())
-                .orElse(null);
-    }
-
-    private void send(JsonNode report) throws SQLException {
-        Database.call(connection, REPORT, session, Database.storable(report));
-    }
-
-    private void apply(JsonNode answer, long stopMark) {
-        beatNanos = Math.min(BEAT_NANOS, (long) (answer.path("lease_seconds").asDouble() * 1e9 / 4));
-        if (answer.hasNonNull("facts")) {
-            facts = Json.fields(answer.path("facts"));
-            factsHash = answer.path("facts_hash").asText();
-        }
-        answer.path("revoked")
-                .properties()
-                .forEach(entry -> revoke(entry.getKey(), entry.getValue().asText()));
-        // After a failover or a restore the mission goes on, since nobody else may know of it.
-        answer.path("forgotten")
-                .forEach(token -> Optional.ofNullable(held.get(token.asText())).ifPresent(HeldTask::begin));
-        if (answer.path("stopped").asBoolean()) {
-            heardStop(true);
-        } else {
-            latch.releaseUnlessStoppedSince(stopMark);
-        }
-        if (answer.hasNonNull("task")) {
-            accept(answer.path("task"));
-        }
-        if (answer.hasNonNull("task") || answer.path("token_used").asBoolean()) {
-            nextToken = UUID.randomUUID();
-        }
-        robot.wakeup().raise();
-    }
-
-    private void accept(JsonNode row) {
-        String label = "task " + row.path("id").asText()
-                + (row.hasNonNull("cause") ? " (" + row.path("cause").asText() + ")" : "");
-        HeldTask task = new HeldTask(
-                nextToken.toString(),
-                new Task.Order(
-                        label,
-                        row.path("mission").asText(),
-                        Json.fields(row.path("params")),
-                        row.path("priority").asInt(),
-                        row.path("checkpoint"),
-                        row.path("alarm").asBoolean() ? Task.Kind.ALARM : Task.Kind.QUEUED),
-                Json.object().<ObjectNode>setAll((ObjectNode) row).without("checkpoint"),
-                outbox,
-                this::letGo);
-        held.put(task.token(), task);
-        // A stop that came while the claim was on its way may be older than the claim, so the task goes back.
-        if (latch.isStopped()) {
-            task.handBack();
-        } else {
-            arrived.add(task);
-        }
-    }
-
-    private void letGo(HeldTask task) {
-        held.remove(task.token());
-        nudge.raise();
-    }
-
-    private void revoke(String token, String reason) {
-        HeldTask task = held.remove(token);
-        if (task != null) {
-            task.revoke(reason);
-            nudge.raise();
-        }
-    }
-
-    /** The motors are blocked here, on the listener's thread, before the tree hears of it. */
     private void heardStop(boolean latchedInTables) {
-        latch.engage(() -> {
-            if (!latchedInTables) {
-                outbox.add("stop", "", 0, Json.object(), null);
-            }
-            held.values().forEach(task -> {
-                revoke(task.token(), "the robot was stopped");
-                // The tables have ended it, unless it was claimed just after a stop that is already released again.
-                task.handBack();
-            });
-        });
+        held.stop(latchedInTables);
         robot.wakeup().raise();
     }
 
@@ -384,36 +229,20 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
         heardStop(false);
     }
 
-    private static Offer offerOf(Map<String, LoadedMission> missions, Map<String, String> problems) {
-        ObjectNode offers = Json.object();
-        missions.forEach((name, mission) -> offers.putObject(name)
-                .put("version", mission.fingerprint())
-                .set("parameters", mission.signature().describe()));
-        return new Offer(offers.toString(), Database.storable(Json.tree(problems)));
-    }
-
     @Override
     public void offer(Map<String, LoadedMission> missions, Map<String, String> problems) {
-        offer = offerOf(missions, problems);
+        offer = Session.Offer.of(missions, problems);
         nudge.raise();
     }
 
     @Override
     public Optional<Task> poll() {
-        return Optional.ofNullable(arrived.poll());
+        return held.poll();
     }
 
     @Override
     public Task startLocal(String mission, int priority, String cause, Task.Kind kind) {
-        HeldTask task = new HeldTask(
-                UUID.randomUUID().toString(),
-                new Task.Order("the " + cause + " task", mission, Map.of(), priority, Json.MAPPER.missingNode(), kind),
-                Json.tree(Map.of("mission", mission, "priority", priority, "cause", cause)),
-                outbox,
-                this::letGo);
-        task.begin();
-        held.put(task.token(), task);
-        return task;
+        return held.startLocal(mission, priority, cause, kind);
     }
 
     @Override
@@ -423,12 +252,12 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
 
     @Override
     public Map<String, Object> facts() {
-        return facts;
+        return exchange.facts();
     }
 
     /** Whether the running task is to make way: a more urgent one has come, or it was stopped or revoked. */
     public boolean hasNews() {
-        return !arrived.isEmpty() || held.isEmpty();
+        return held.hasNews();
     }
 
     @Override
@@ -447,13 +276,13 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
 
     /** What a person at this robot's page may ask of the database. */
     public TaskDesk desk() {
-        return new TaskDesk(database, robot.name(), session);
+        return session.desk();
     }
 
     /** Delivers what is left if the database can be reached within a few seconds. The rest stays in the outbox. */
     @Override
     public void close() {
-        arrived.forEach(Task::handBack);
+        held.handBackUnstarted();
         listener.close();
         closing = true;
         nudge.raise();
