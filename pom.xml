@@ -16,6 +16,7 @@
     <module>robot-adapters/speech</module>
     <module>robot-adapters/vision</module>
     <module>db-adapter</module>
+    <module>tools/web</module>
     <module>tools/visualizer</module>
     <module>tools/hub</module>
     <module>tools/cli</module>
@@ -28,6 +29,7 @@
     <!-- -Werror stops at the first warning. -Dwarnings=-g lists them all. -->
     <warnings>-Werror</warnings>
     <slf4j.version>2.0.20</slf4j.version>
+    <vertx.version>5.2.3</vertx.version>
     <!-- The profile "long" runs what this leaves out. A test that -Dtest names always runs. -->
     <test.tags>!long</test.tags>
     <!-- The short tests are over before the optimising compiler would pay off. -->

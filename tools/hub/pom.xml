@@ -17,9 +17,14 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.rowan</groupId>
+      <artifactId>rowan-web</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>io.vertx</groupId>
       <artifactId>vertx-mqtt</artifactId>
-      <version>5.2.3</version>
+      <version>${vertx.version}</version>
     </dependency>
     <dependency>
       <groupId>org.eclipse.angus</groupId>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.rowan</groupId>
-      <artifactId>bt-core</artifactId>
+      <artifactId>rowan-web</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -24,7 +24,7 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.rowan");
     private static final Pattern MODULE = Pattern.compile(
-            "(bt-core|bt-nodes|db-adapter|sim|navigation|ros2|speech|vision|visualizer|hub|cli)(/target/|[-.\\w]*\\.jar)");
+            "(bt-core|bt-nodes|db-adapter|sim|navigation|ros2|speech|vision|web|visualizer|hub|cli)(/target/|[-.\\w]*\\.jar)");
     private static final Map<String, String> LIBRARY_OWNERS = Map.of(
             "java.sql",
             "db-adapter hub cli",
@@ -39,7 +39,9 @@ class ArchitectureTest {
             "java.net.http",
             "ros2 hub",
             "io.vertx",
-            "hub",
+            "web hub",
+            "com.sun.net.httpserver",
+            "",
             "jakarta.mail",
             "hub",
             "picocli",
@@ -56,15 +58,16 @@ class ArchitectureTest {
     private static Set<String> mayUse(String module) {
         return switch (module) {
             case "bt-core" -> Set.of();
-            case "bt-nodes", "db-adapter", "visualizer" -> Set.of("bt-core");
-            case "hub" -> Set.of("bt-core", "db-adapter");
+            case "bt-nodes", "db-adapter", "web" -> Set.of("bt-core");
+            case "visualizer" -> Set.of("bt-core", "web");
+            case "hub" -> Set.of("bt-core", "web", "db-adapter");
             default -> Set.of("bt-core", "bt-nodes");
         };
     }
 
     @Test
     void onlyTheCommandWiresModulesTogetherAndEachLibraryHasItsPlace() {
-        assertThat(CLASSES.stream().map(ArchitectureTest::moduleOf).distinct()).hasSize(11);
+        assertThat(CLASSES.stream().map(ArchitectureTest::moduleOf).distinct()).hasSize(12);
         for (JavaClass type : CLASSES) {
             String module = moduleOf(type);
             type.getDirectDependenciesFromSelf().forEach(dependency -> {
@@ -178,7 +181,7 @@ class ArchitectureTest {
                 "actions decorators controls",
                 "check",
                 "load",
-                "testing trace show schedule web",
+                "testing trace show schedule",
                 "verify");
         ToIntFunction<JavaClass> layerOf = type -> IntStream.range(0, layers.size())
                 .filter(i -> List.of(layers.get(i).split(" "))

@@ -11,8 +11,7 @@ import dev.rowan.internal.hub.messages.Emergencies;
 import dev.rowan.internal.hub.messages.Post;
 import dev.rowan.internal.hub.page.CarerPage;
 import dev.rowan.internal.hub.page.Desk;
-import dev.rowan.internal.hub.page.Links;
-import dev.rowan.internal.hub.page.Logins;
+import dev.rowan.internal.hub.page.Routes;
 import dev.rowan.internal.hub.sensors.Broker;
 import dev.rowan.internal.hub.sensors.Intake;
 import dev.rowan.internal.hub.sensors.Interpreter;
@@ -20,7 +19,11 @@ import dev.rowan.internal.hub.sensors.Message;
 import dev.rowan.internal.hub.store.Store;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Threads;
+import dev.rowan.internal.web.Account;
+import dev.rowan.internal.web.Guard;
+import dev.rowan.internal.web.Logins;
 import dev.rowan.internal.web.Request;
+import dev.rowan.internal.web.Route;
 import dev.rowan.internal.web.WebServer;
 import java.net.URI;
 import java.nio.file.Path;
@@ -63,20 +66,26 @@ public final class Hub implements AutoCloseable {
 
     private final Heartbeat heartbeat;
     private final Intake intake;
-    private final Links links;
+    private final Routes routes;
 
     public Hub(Settings settings, Journal journal) throws InterruptedException {
         this.journal = journal;
         HubConfig config = settings.config();
         Database database = settings.database();
-        Logins logins = new Logins(config.carers(), settings.token());
+        Logins logins = new Logins(
+                config.carers().stream()
+                        .map(carer -> new Logins.Login(
+                                new Account(carer.name(), carer.homes()),
+                                carer.password().value()))
+                        .toList(),
+                settings.token());
         try {
             server = serverFor(settings, logins);
             toClose.push(server::close);
             String start = Objects.requireNonNullElse(config.address(), server.uri())
                             .toString()
                             .replaceFirst("/$", "")
-                    + Links.START;
+                    + Routes.LINKS;
             Channels channels = new Channels(config);
             Post post = new Post(channels, journal);
             toClose.push(post::close);
@@ -113,9 +122,11 @@ public final class Hub implements AutoCloseable {
             toClose.push(health.counting()::close);
             Desk desk = new Desk(new Store(database), emergencies, intake::keep, heartbeat::isUp, dispatcher::nudge);
             toClose.push(desk::close);
-            links = new Links(desk);
-            server.serve(Links.START, links);
-            server.serve("/", new CarerPage(desk, logins, health::metrics, health::trouble));
+            routes = new Routes(new CarerPage(desk, logins, health::metrics, health::trouble));
+            Guard guard =
+                    Guard.withForm(logins, "from elsewhere this page needs a login; add carers to the hub's file");
+            server.serve(guard, routes.ofLinks());
+            server.serve(guard, routes.ofPage());
             if (broker.isPresent()) {
                 read(new Reader(
                         broker.get(),
@@ -165,7 +176,7 @@ public final class Hub implements AutoCloseable {
                 && !Request.isLoopback(config.address().getHost())
                 && config.carers().isEmpty()
                 && settings.token() == null) {
-            warnings.add("the page has no login, so a proxy must pass on only " + Links.START
+            warnings.add("the page has no login, so a proxy must pass on only " + Routes.LINKS
                     + "; add carers to the hub's file");
         }
         return warnings;
@@ -209,8 +220,8 @@ public final class Hub implements AutoCloseable {
     }
 
     /** For another server in this process, so that links work on its port too. */
-    public WebServer.Handler links() {
-        return links;
+    public List<Route> links() {
+        return routes.ofLinks();
     }
 
     /** Takes a sensor's message as if the broker had sent it. */

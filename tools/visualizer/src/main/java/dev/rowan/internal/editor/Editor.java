@@ -7,8 +7,12 @@ import dev.rowan.internal.text.UserFiles;
 import dev.rowan.internal.value.Conversions;
 import dev.rowan.internal.value.Json;
 import dev.rowan.internal.visualizer.Page;
+import dev.rowan.internal.web.Refusal;
 import dev.rowan.internal.web.Request;
+import dev.rowan.internal.web.Right;
+import dev.rowan.internal.web.Route;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,7 +20,7 @@ import java.util.function.Function;
 
 /** Makes a page the editor, and answers its requests. */
 public final class Editor {
-    private static final String START = "/api/edit/";
+
     private static final int MOST_BYTES = 4 * UserFiles.MAX_TEXT_BYTES;
 
     private final Workspace workspace;
@@ -64,20 +68,17 @@ public final class Editor {
     }
 
     public void showOn(Page page) {
-        page.host("/edit.html", START, this::handle);
+        page.host(
+                "/edit.html",
+                List.of(Route.post("/api/edit/(?<name>[\\w-]+)", Right.LOGIN, this::handle)
+                        .taking(MOST_BYTES)));
     }
 
     private void handle(Request request) throws IOException {
-        Function<JsonNode, Object> answer = answers.get(request.path().substring(START.length()));
-        if (answer == null || !request.is("POST")) {
-            request.reply(404, "that is not possible here");
-            return;
-        }
-        Optional<JsonNode> body = request.json(MOST_BYTES);
+        Function<JsonNode, Object> answer = Optional.ofNullable(answers.get(request.part("name")))
+                .orElseThrow(() -> new Refusal(404, "that is not possible here"));
         try {
-            if (body.isPresent()) {
-                request.send(Json.tree(answer.apply(body.get())));
-            }
+            request.send(Json.tree(answer.apply(request.json())));
         } catch (BadInput | MissionException | IllegalArgumentException e) {
             request.reply(400, workspace.shortened(Conversions.reason(e)));
         }

@@ -1,8 +1,7 @@
 package dev.rowan.internal.visualizer;
 
-import com.sun.net.httpserver.HttpExchange;
+import dev.rowan.internal.web.Request;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -19,7 +18,7 @@ final class EventStream {
         this.feed = feed;
     }
 
-    void serve(HttpExchange exchange) throws IOException {
+    void serve(Request request) throws IOException, InterruptedException {
         if (lastWritten.size() >= MOST_BROWSERS) {
             // The one that has been stuck longest makes room. If it is still there, it connects again by itself.
             lastWritten.entrySet().stream().min(Map.Entry.comparingByValue()).ifPresent(stuck -> stuck.getKey()
@@ -27,19 +26,14 @@ final class EventStream {
         }
         feed.readers().incrementAndGet();
         try {
-            exchange.getResponseHeaders().set("Content-Type", "text/event-stream; charset=utf-8");
-            exchange.sendResponseHeaders(200, 0);
+
             for (long position = -1; ; ) {
                 lastWritten.put(Thread.currentThread(), System.nanoTime());
                 LiveFeed.Batch batch = feed.from(position);
                 position = batch.next();
-                exchange.getResponseBody()
-                        .write(("data: [" + String.join(",", batch.events()) + "]\n\n")
-                                .getBytes(StandardCharsets.UTF_8));
-                exchange.getResponseBody().flush();
+                request.stream(
+                        "text/event-stream; charset=utf-8", "data: [" + String.join(",", batch.events()) + "]\n\n");
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         } finally {
             lastWritten.remove(Thread.currentThread());
             feed.readers().decrementAndGet();

@@ -3,7 +3,12 @@ package dev.rowan.internal.visualizer;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.trace.Recording;
+import dev.rowan.internal.web.Guard;
+import dev.rowan.internal.web.Logins;
+import dev.rowan.internal.web.Refusal;
 import dev.rowan.internal.web.Request;
+import dev.rowan.internal.web.Right;
+import dev.rowan.internal.web.Route;
 import dev.rowan.internal.web.WebServer;
 import java.io.IOException;
 import java.net.URI;
@@ -13,18 +18,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Serves the page, its events and its commands. */
 public final class Page implements AutoCloseable {
     private static final int DEFAULT_PORT = 8765;
-    private static final int SHORTEST_TOKEN = 16;
-    private static final Pattern ASSET = Pattern.compile("/(edit/)?[a-z]+\\.(html|css|js|svg)");
-    private static final Pattern CODE_MIRROR =
-            Pattern.compile("/codemirror(/(lib|addon/\\w+|mode/\\w+)/[\\w-]+\\.(css|js))");
-    private static final Pattern PHOTO = Pattern.compile("/api/photos/(\\d{1,18})/([\\w.-]+)");
+    private static final String LIBRARIES = "/META-INF/resources/webjars/";
 
     /** Where to listen. Without a port it takes the default one, or any if that is in use. */
     public record Address(
@@ -36,7 +35,7 @@ public final class Page implements AutoCloseable {
     }
 
     private final WebServer server;
-    private final Doorkeeper doorkeeper;
+    private final Guard guard;
     private final Map<String, Consumer<JsonNode>> commands = new ConcurrentHashMap<>();
     private final @Nullable EventStream stream;
     private final Recording.Contents recording;
@@ -46,15 +45,35 @@ public final class Page implements AutoCloseable {
     private Page(Address address, @Nullable LiveFeed feed, Recording.Contents recording) {
         this.recording = recording;
         stream = feed == null ? null : new EventStream(feed);
-        doorkeeper = new Doorkeeper(address.token());
-        String needsToken = "the page on " + address.host()
-                + " needs a token; set ROWAN_WEB_TOKEN to a secret of at least " + SHORTEST_TOKEN + " characters";
-        if (address.token() != null && address.token().length() < SHORTEST_TOKEN) {
-            throw new BadInput(needsToken);
-        }
+        Logins logins = new Logins(List.of(), address.token());
+        guard = Guard.withTokenInAddress(logins);
         server = new WebServer(
-                address.host(), address.port(), DEFAULT_PORT, address.token() == null ? needsToken : null);
-        server.serve("/", guarded(this::handle));
+                address.host(),
+                address.port(),
+                DEFAULT_PORT,
+                logins.exist()
+                        ? null
+                        : "the page on " + address.host() + " needs a token; set ROWAN_WEB_TOKEN to "
+                                + Logins.tokenRule());
+        server.serve(guard, routes());
+    }
+
+    private List<Route> routes() {
+        return List.of(
+                Route.get("/", Right.LOGIN, request -> request.sendAsset(Page.class, "web" + front)),
+                Route.get("/index\\.html", Right.LOGIN, this::sendWatchingPage),
+                Route.get("/api/events", Right.LOGIN, this::sendEvents),
+                Route.get("/api/source", Right.LOGIN, this::sendSource),
+                Route.get("/api/photos/(?<task>\\d{1,18})/(?<name>[\\w.-]+)", Right.LOGIN, this::sendPhoto),
+                Route.post("/api/(?<command>[\\w-]+)", Right.LOGIN, this::carryOut),
+                Route.get(
+                        "/d3\\.js",
+                        Right.LOGIN,
+                        request -> request.sendAsset(Page.class, LIBRARIES + "d3/7.9.0/dist/d3.min.js")),
+                Route.files("/codemirror/", Right.LOGIN, Page.class, LIBRARIES + "codemirror/5.65.21/"),
+                Route.shared("/"),
+                // What starts with /a/ is a hub's, if one shares this server.
+                Route.files("/(?!a/)", Right.LOGIN, Page.class, "web/"));
     }
 
     public static Page live(Address address, LiveFeed feed) {
@@ -74,81 +93,52 @@ public final class Page implements AutoCloseable {
         photos = source;
     }
 
-    /** Lets another part of this process answer the paths that start so, with guards of its own. */
-    public void share(String start, WebServer.Handler handler) {
-        server.serve(start, handler);
+    /** Serves the routes of another part of this process too. */
+    public void share(List<Route> routes) {
+        server.serve(guard, routes);
     }
 
-    /** Puts another page at the front, whose requests start so and pass the same guards. It may show this one in a frame. */
-    public void host(String page, String start, WebServer.Handler handler) {
+    /** Puts another page at the front. It may show this one in a frame. */
+    public void host(String page, List<Route> routes) {
         front = page;
-        server.serve(start, guarded(handler));
+        share(routes);
     }
 
     public URI uri() {
         return server.uri();
     }
 
-    private WebServer.Handler guarded(WebServer.Handler handler) {
-        return request -> {
-            Optional<String> objection = doorkeeper.objection(request);
-            if (objection.isPresent()) {
-                request.reply(403, objection.get());
-            } else {
-                handler.handle(request);
-            }
-        };
+    private void sendWatchingPage(Request request) throws IOException {
+        if (!front.equals("/index.html")) {
+            request.setHeader("Content-Security-Policy", WebServer.POLICY + "'self'");
+        }
+        request.sendAsset(Page.class, "web/index.html");
     }
 
-    private void handle(Request request) throws IOException {
-        if (request.is("POST")) {
-            post(request);
-        } else if (request.is("GET")) {
-            get(request, request.path());
-        } else {
-            request.reply(405, "use GET or POST");
-        }
+    private void sendEvents(Request request) throws IOException, InterruptedException {
+        Optional.ofNullable(stream).orElseThrow(Refusal::notFound).serve(request);
     }
 
-    private void post(Request request) throws IOException {
-        Consumer<JsonNode> command = commands.get(request.path().replaceFirst("^/api/", ""));
-        if (command == null) {
-            request.reply(404, "that is not possible here");
-            return;
-        }
-        Optional<JsonNode> body = request.json();
-        if (body.isPresent()) {
-            command.accept(body.get());
-            request.reply(200, "done");
-        }
+    private void sendSource(Request request) {
+        String events = stream == null ? "[" + String.join(",", recording.events()) + "]" : "null";
+        request.send(
+                "application/json",
+                ("{\"cutShort\":" + recording.cutShort() + ",\"events\":" + events + "}")
+                        .getBytes(StandardCharsets.UTF_8));
     }
 
-    private void get(Request request, String path) throws IOException {
-        Matcher asset = ASSET.matcher(path.equals("/") ? front : path);
-        Matcher library = CODE_MIRROR.matcher(path);
-        Matcher photo = PHOTO.matcher(path);
-        if (path.equals("/api/events") && stream != null) {
-            stream.serve(request.exchange());
-        } else if (path.equals("/api/source")) {
-            String events = stream == null ? "[" + String.join(",", recording.events()) + "]" : "null";
-            request.send(
-                    "application/json",
-                    Optional.of(("{\"cutShort\":" + recording.cutShort() + ",\"events\":" + events + "}")
-                            .getBytes(StandardCharsets.UTF_8)));
-        } else if (path.equals("/d3.js")) {
-            request.sendAsset(Page.class, "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js");
-        } else if (library.matches()) {
-            request.sendAsset(Page.class, "/META-INF/resources/webjars/codemirror/5.65.21" + library.group(1));
-        } else if (asset.matches()) {
-            if (path.equals("/index.html") && !front.equals(path)) {
-                request.setHeader("Content-Security-Policy", WebServer.POLICY + "'self'");
-            }
-            request.sendAsset(Page.class, "web" + asset.group());
-        } else {
-            request.send(
-                    "image/jpeg",
-                    photo.matches() ? photos.find(Long.parseLong(photo.group(1)), photo.group(2)) : Optional.empty());
-        }
+    private void sendPhoto(Request request) {
+        request.send(
+                "image/jpeg",
+                photos.find(Long.parseLong(request.part("task")), request.part("name"))
+                        .orElseThrow(Refusal::notFound));
+    }
+
+    private void carryOut(Request request) {
+        Optional.ofNullable(commands.get(request.part("command")))
+                .orElseThrow(() -> new Refusal(404, "that is not possible here"))
+                .accept(request.json());
+        request.reply(200, "done");
     }
 
     @Override

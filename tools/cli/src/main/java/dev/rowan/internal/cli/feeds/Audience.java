@@ -9,7 +9,6 @@ import dev.rowan.internal.cli.running.Station;
 import dev.rowan.internal.cli.wiring.Robot;
 import dev.rowan.internal.engine.TreeObserver;
 import dev.rowan.internal.hub.Hub;
-import dev.rowan.internal.hub.page.Links;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Pace;
 import dev.rowan.internal.trace.Debugger;
@@ -153,7 +152,7 @@ public final class Audience implements Journal, AutoCloseable {
 
     /** Links in messages then work on either port. */
     public void shareLinksOf(Hub hub) {
-        Optional.ofNullable(page).ifPresent(open -> open.share(Links.START, hub.links()));
+        Optional.ofNullable(page).ifPresent(open -> open.share(hub.links()));
     }
 
     /** Call it once the tree has started. */

@@ -1,19 +1,19 @@
 package dev.rowan.internal.hub.page;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rowan.internal.hub.config.HubConfig;
 import dev.rowan.internal.hub.store.Store;
+import dev.rowan.internal.value.Json;
+import dev.rowan.internal.web.Account;
+import dev.rowan.internal.web.Logins;
+import dev.rowan.internal.web.Refusal;
 import dev.rowan.internal.web.Request;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The carer's page, and what it asks and does. */
-public final class CarerPage implements Route {
-    private static final Pattern OF_ALERT = Pattern.compile("/api/alerts/(-?\\d{1,18})/(photo|plan|acknowledge)");
+public final class CarerPage {
     private static final int LONGEST_NAME = 60;
 
     private final Desk desk;
@@ -29,88 +29,94 @@ public final class CarerPage implements Route {
         this.trouble = trouble;
     }
 
-    @Override
-    public void answer(Request request) throws IOException, Store.Failure, InterruptedException {
-        Optional<HubConfig.Carer> carer = logins.carerOf(request);
-        boolean changes = !request.is("GET") && !request.is("HEAD");
-        if (request.path().equals("/healthz")) {
-            Optional<String> wrong = trouble.get();
-            request.reply(wrong.isEmpty() ? 200 : 503, wrong.orElse("ok"));
-        } else if (carer.isEmpty() && !logins.exist()) {
-            request.reply(403, "from elsewhere this page needs a login; add carers to the hub's file");
-        } else if (changes && !(request.is("POST") && request.isSameOrigin())) {
-            request.reply(403, "a change takes a POST whose Origin header names this server");
-        } else if (changes) {
-            Optional<JsonNode> body = request.json();
-            if (body.isPresent()) {
-                change(request, carer, body.get());
-            }
-        } else if (request.path().equals("/")) {
-            request.sendAsset(Route.class, "index.html");
-        } else if (carer.isEmpty()) {
-            request.reply(401, "log in first");
-        } else {
-            show(request, carer.get());
-        }
+    void sendHealth(Request request) {
+        Optional<String> wrong = trouble.get();
+        request.reply(wrong.isEmpty() ? 200 : 503, wrong.orElse("ok"));
     }
 
-    private void show(Request request, HubConfig.Carer carer) throws IOException, Store.Failure {
-        Matcher path = OF_ALERT.matcher(request.path());
-        Optional<JsonNode> alert = path.matches() ? desk.alert(carer, Long.parseLong(path.group(1))) : Optional.empty();
-        if (request.path().equals("/api/board")) {
-            request.send(desk.board(carer, request.parameter("search"))
-                    .put("carer", Logins.isNamed(carer) ? carer.name() : null)
-                    .put("logged_in", logins.exist())
-                    .put("trouble", trouble.get().orElse(null)));
-        } else if (request.path().equals("/metrics")) {
-            request.send(
-                    "text/plain; version=0.0.4; charset=utf-8",
-                    Optional.of(metrics.get().getBytes(StandardCharsets.UTF_8)));
-        } else if (alert.isPresent() && path.group(2).equals("plan")) {
-            request.send(desk.store().plan(alert.get().path("home").asText()));
-        } else {
-            request.send(
-                    "image/jpeg",
-                    (alert.isPresent() && path.group(2).equals("photo"))
-                            ? desk.store().photoOf(alert.get())
-                            : Optional.empty());
-        }
+    void sendMetrics(Request request) {
+        request.send("text/plain; version=0.0.4; charset=utf-8", metrics.get().getBytes(StandardCharsets.UTF_8));
     }
 
-    private void change(Request request, Optional<HubConfig.Carer> carer, JsonNode body)
-            throws IOException, Store.Failure, InterruptedException {
-        if (request.path().equals("/api/login")) {
-            boolean right = logins.logIn(
-                    request, body.path("name").asText(), body.path("password").asText());
-            request.reply(right ? 200 : 401, right ? "done" : "The name or the password is wrong.");
-        } else if (carer.isEmpty()) {
-            request.reply(401, "log in first");
-        } else {
-            boolean done = act(request, carer.get(), body);
-            request.reply(done ? 200 : 404, done ? "done" : "that is not one of your homes or alerts");
-        }
+    void logIn(Request request) {
+        JsonNode body = request.json();
+        boolean right = logins.logIn(
+                request, body.path("name").asText(), body.path("password").asText());
+        request.reply(right ? 200 : 401, right ? "done" : "The name or the password is wrong.");
     }
 
-    private boolean act(Request request, HubConfig.Carer carer, JsonNode body)
-            throws Store.Failure, InterruptedException {
-        String typed = body.path("who").asText("").replaceAll("\\p{Cc}", " ").strip();
-        String who = (Logins.isNamed(carer) || typed.isEmpty() || typed.length() > LONGEST_NAME) ? carer.name() : typed;
-        String home = body.path("home").asText();
-        Matcher path = OF_ALERT.matcher(request.path());
-        Optional<JsonNode> alert = (path.matches() && path.group(2).equals("acknowledge"))
-                ? desk.alert(carer, Long.parseLong(path.group(1)))
-                : Optional.empty();
-        if (alert.isPresent()) {
-            desk.acknowledge(alert.get(), who);
-        } else if (request.path().equals("/api/logout")) {
-            logins.logOut(request);
-        } else if (request.path().equals("/api/check") && Desk.maySee(carer, home)) {
-            desk.store().checkOn(home);
-        } else if (request.path().equals("/api/test") && Desk.maySee(carer, home)) {
-            desk.testAlarm(home, who);
-        } else {
-            return false;
-        }
-        return true;
+    void logOut(Request request) {
+        logins.logOut(request);
+        request.reply(200, "done");
+    }
+
+    void sendBoard(Request request) throws IOException, Store.Failure {
+        Account carer = request.account();
+        request.send(desk.board(carer, request.parameter("search"))
+                .put("carer", carer.name().isEmpty() ? null : carer.name())
+                .put("logged_in", logins.exist())
+                .put("trouble", trouble.get().orElse(null)));
+    }
+
+    void check(Request request) throws Store.Failure {
+        desk.store().checkOn(ownHome(request));
+        request.reply(200, "done");
+    }
+
+    void test(Request request) throws Store.Failure {
+        desk.testAlarm(ownHome(request), who(request));
+        request.reply(200, "done");
+    }
+
+    void acknowledge(Request request) throws Store.Failure, InterruptedException {
+        desk.acknowledge(ownAlert(request), who(request));
+        request.reply(200, "done");
+    }
+
+    void acknowledgeByLink(Request request) throws Store.Failure, InterruptedException {
+        JsonNode alert = linkedAlert(request);
+        desk.acknowledge(alert, alert.path("contact").asText());
+        request.reply(200, "acknowledged");
+    }
+
+    static void leadToLink(Request request) {
+        request.setHeader("Location", "../" + request.part("token"));
+        request.reply(303, "nothing was acknowledged; that takes a POST");
+    }
+
+    void sendPhoto(Request request, JsonNode alert) throws Store.Failure {
+        request.send("image/jpeg", desk.store().photoOf(alert).orElseThrow(Refusal::notFound));
+    }
+
+    void sendPlan(Request request, JsonNode alert) throws IOException, Store.Failure {
+        request.send(alert.has("x") ? desk.store().plan(alert.path("home").asText()) : Json.object());
+    }
+
+    JsonNode ownAlert(Request request) throws Store.Failure {
+        return desk.alert(request.account(), Long.parseLong(request.part("id"))).orElseThrow(CarerPage::notTheirs);
+    }
+
+    JsonNode linkedAlert(Request request) throws Store.Failure {
+        return desk.alertOfLink(request.part("token"))
+                .orElseThrow(() ->
+                        new Refusal(404, "This link is wrong or has expired. Use the one in the latest message."));
+    }
+
+    private static String ownHome(Request request) {
+        return Optional.of(request.json().path("home").asText())
+                .filter(request.account()::mayReach)
+                .orElseThrow(CarerPage::notTheirs);
+    }
+
+    private static Refusal notTheirs() {
+        return new Refusal(404, "that is not one of your homes or alerts");
+    }
+
+    private static String who(Request request) {
+        String typed =
+                request.json().path("who").asText("").replaceAll("\\p{Cc}", " ").strip();
+        return !request.account().name().isEmpty()
+                ? request.account().name()
+                : (typed.isEmpty() || typed.length() > LONGEST_NAME) ? "A carer" : typed;
     }
 }

@@ -2,11 +2,11 @@ package dev.rowan.internal.hub.page;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rowan.internal.hub.config.HubConfig;
 import dev.rowan.internal.hub.messages.Emergencies;
 import dev.rowan.internal.hub.messages.Notice;
 import dev.rowan.internal.hub.store.Store;
 import dev.rowan.internal.value.Json;
+import dev.rowan.internal.web.Account;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -33,12 +33,12 @@ public final class Desk implements AutoCloseable {
     }
 
     /** Without the database it is marked as partial. */
-    ObjectNode board(HubConfig.Carer carer, String search) throws Store.Failure {
+    ObjectNode board(Account carer, String search) throws Store.Failure {
         ObjectNode board = databaseUp.getAsBoolean()
-                ? (ObjectNode) store.board(carer.homes(), search)
+                ? (ObjectNode) store.board(carer.scope(), search)
                 : Json.object().put("partial", true).put("now", Instant.now().toString());
         emergencies.open().stream()
-                .filter(alert -> maySee(carer, alert.path("home").asText())
+                .filter(alert -> carer.mayReach(alert.path("home").asText())
                         || !alert.path("urgent").asBoolean())
                 .forEach(alert -> board.withArrayProperty("alerts").insert(0, alert));
         board.withArrayProperty("alerts").forEach(Desk::addHeadline);
@@ -54,18 +54,14 @@ public final class Desk implements AutoCloseable {
                 .put("headline", Notice.headline(alert.path("kind").asText()));
     }
 
-    static boolean maySee(HubConfig.Carer carer, String home) {
-        return carer.homes().isEmpty() || carer.homes().contains(home);
-    }
-
-    Optional<JsonNode> alert(HubConfig.Carer carer, long id) throws Store.Failure {
+    Optional<JsonNode> alert(Account carer, long id) throws Store.Failure {
         return (id < 0
                         ? emergencies.open().stream()
                                 .filter(alert -> alert.path("id").asLong() == id)
                                 .findFirst()
                         : Optional.of(store.alert(id)))
                 .filter(alert ->
-                        alert.isObject() && maySee(carer, alert.path("home").asText()));
+                        alert.isObject() && carer.mayReach(alert.path("home").asText()));
     }
 
     Optional<JsonNode> alertOfLink(String token) throws Store.Failure {

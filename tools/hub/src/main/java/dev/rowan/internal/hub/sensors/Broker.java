@@ -2,6 +2,7 @@ package dev.rowan.internal.hub.sensors;
 
 import dev.rowan.internal.hub.config.HubConfig;
 import dev.rowan.internal.value.Conversions;
+import dev.rowan.internal.web.EventLoops;
 import io.netty.handler.codec.mqtt.MqttProperties;
 import io.netty.handler.codec.mqtt.MqttQoS;
 import io.netty.handler.codec.mqtt.MqttSubscriptionOption;
@@ -10,9 +11,7 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
-import io.vertx.core.VertxOptions;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.net.TrustOptions;
 import io.vertx.mqtt.MqttClient;
 import io.vertx.mqtt.MqttClientOptions;
@@ -59,14 +58,7 @@ public final class Broker implements AutoCloseable {
     public Broker(HubConfig.Server server, String clientId, boolean lasting) {
         this.server = server;
         statusTopic = "rowan/" + clientId + "/status";
-        // The system's resolver also knows names such as homeassistant.local.
-        System.setProperty("vertx.disableDnsResolver", "true");
-        System.setProperty("vertx.logger-delegate-factory-class-name", "io.vertx.core.logging.SLF4JLogDelegateFactory");
-        vertx = Vertx.vertx(new VertxOptions()
-                .setEventLoopPoolSize(1)
-                .setUseDaemonThread(true)
-                .setFileSystemOptions(
-                        new FileSystemOptions().setFileCachingEnabled(false).setClassPathResolvingEnabled(false)));
+        vertx = EventLoops.create();
         loop = vertx.getOrCreateContext();
         options = new MqttClientOptions()
                 .setClientId(clientId)

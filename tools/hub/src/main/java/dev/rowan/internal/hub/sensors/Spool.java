@@ -1,18 +1,19 @@
 package dev.rowan.internal.hub.sensors;
 
-import dev.rowan.internal.db.DiskQueue;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Locale;
+import dev.rowan.internal.db.DiskQueue;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.value.Json;
-import java.util.UUID;
-import java.nio.file.Path;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
 
 /** Readings that wait on disk for the database. Hubs may share the folder, since storing a reading twice changes nothing. */
 final class Spool {
-    private static final DiskQueue.Kind READINGS = new DiskQueue.Kind(1, ".*", 64 << 20, "a sensor's message could not be stored");
+    private static final DiskQueue.Kind READINGS =
+            new DiskQueue.Kind(1, ".*", 64 << 20, "a sensor's message could not be stored");
 
     private final DiskQueue disk;
     private long last;

@@ -1,7 +1,5 @@
 package dev.rowan.internal.hub.store;
 
-import org.jspecify.annotations.Nullable;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.rowan.internal.hub.config.HubConfig;
 import dev.rowan.internal.hub.config.Roster;
@@ -15,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The hub's file as the rows that the database keeps of it. */
 record Setup(ArrayNode homes, ArrayNode sensors, ArrayNode contacts) {
@@ -48,7 +47,8 @@ record Setup(ArrayNode homes, ArrayNode sensors, ArrayNode contacts) {
 
     private void add(String audience, @Nullable String home, Roster roster) {
         roster.all().forEach(contact -> contacts.addObject()
-                .put("audience", audience).put("home", home)
+                .put("audience", audience)
+                .put("home", home)
                 .put("key", contact.key())
                 .put("name", contact.name())
                 .put("channel", contact.channel().toString())
