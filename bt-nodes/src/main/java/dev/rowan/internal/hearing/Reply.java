@@ -12,10 +12,13 @@ import java.util.stream.Collectors;
  * All that was heard after a question.
  *
  * @param answer yes, no, fine or a choice; or help, unclear or silence
+ * @param sureWords the words without those that were only guessed at, which would mislead a carer
  * @param decibels of its loudest part, unless it is silence
  * @param constantTalk whether talk went on and on, as from a television
  */
-public record Reply(String answer, String words, OptionalDouble decibels, boolean constantTalk) {
+public record Reply(String answer, String words, String sureWords, OptionalDouble decibels, boolean constantTalk) {
+    /** What stands for words that could not be made out. Brackets mark what is no quotation. */
+    public static final String DOUBTFUL = "(unclear)";
     /** A noise that is less than this much fainter than an answer may be a groan, and takes the answer back. */
     private static final double NOISE_DECIBELS = 3;
 
@@ -63,7 +66,17 @@ public record Reply(String answer, String words, OptionalDouble decibels, boolea
         if (!answer.equals(Recognizer.HELP) && (drowned || constantTalk || answer.equals(Recognizer.FILLER))) {
             answer = (parts.isEmpty() && !constantTalk) ? Recognizer.SILENCE : Recognizer.UNCLEAR;
         }
-        return new Reply(answer, words, decibels, constantTalk);
+        return new Reply(answer, words, sureWords(spoken, answer, words), decibels, constantTalk);
+    }
+
+    private static String sureWords(List<Part> spoken, String answer, String words) {
+        if (answer.equals(Recognizer.HELP)) {
+            return spoken.stream()
+                    .filter(part -> part.is(Recognizer.HELP))
+                    .map(part -> part.phrase().words())
+                    .collect(Collectors.joining(" "));
+        }
+        return answer.equals(Recognizer.UNCLEAR) && !words.isEmpty() ? DOUBTFUL : words;
     }
 
     /** What several answers in one reply come to. "I'm fine" goes with a yes and with a no, and they do not go together. */

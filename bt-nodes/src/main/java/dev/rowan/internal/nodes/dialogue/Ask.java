@@ -23,7 +23,9 @@ import java.util.Objects;
 public final class Ask extends Speaking {
 
     private static final Port<String> TRANSCRIPT = Port.inout(
-                    "transcript", ValueType.TEXT, "Text that the words are added to.")
+                    "transcript",
+                    ValueType.TEXT,
+                    "Text that the words are added to. Those of an unclear answer are added as \"(unclear)\".")
             .optional();
 
     public static final NodeType TYPE = NodeType.of("Ask", Ask::new)
@@ -122,12 +124,13 @@ public final class Ask extends Speaking {
 
     private Status conclude(Reply reply, boolean yesOrNo) {
         reply.decibels().ifPresent(loudness::set);
-        words.set(reply.words());
+        words.set(reply.answer().equals(Recognizer.HELP) ? reply.sureWords() : reply.words());
         oneWord.set(reply.words().strip().matches("\\S+"));
         constantTalk.set(reply.constantTalk());
         if (!reply.words().isEmpty()) {
             String before = Objects.requireNonNullElse(earlierWords.find(), "");
-            transcript.set(before.isEmpty() ? reply.words() : before + " / " + reply.words());
+            String added = free.get() ? reply.words() : reply.sureWords();
+            transcript.set(before.isEmpty() ? added : before + " / " + added);
         }
         if (free.get()
                 && !reply.words().isEmpty()

@@ -10,6 +10,7 @@ import dev.rowan.internal.capabilities.Recognizer;
 import dev.rowan.internal.findings.Heard;
 import dev.rowan.internal.hearing.Endpointer;
 import dev.rowan.internal.hearing.Loudness;
+import dev.rowan.internal.hearing.Reply;
 import dev.rowan.internal.nodes.dialogue.Voice;
 import dev.rowan.internal.run.Background;
 import dev.rowan.robot.Pose;
@@ -72,7 +73,14 @@ public final class ListenForCalls extends Noting {
             }
             Heard.Says says = cry ? Heard.Says.HELP : Heard.Says.UNCLEAR;
             return note(
-                    new Heard(says, overheard.from(), Loudness.decibels(sound), phrase.words(), null, null, false),
+                    new Heard(
+                            says,
+                            overheard.from(),
+                            Loudness.decibels(sound),
+                            cry ? phrase.words() : Reply.DOUBTFUL,
+                            null,
+                            null,
+                            false),
                     this::listen);
         });
     }

@@ -12,6 +12,7 @@ import dev.rowan.bt.Status;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.exploration.Target;
 import dev.rowan.internal.findings.Heard;
+import dev.rowan.internal.hearing.Reply;
 import dev.rowan.internal.nodes.searching.Dismiss;
 import dev.rowan.internal.run.Background;
 import java.util.Locale;
@@ -47,11 +48,13 @@ public final class NoteVoice extends Noting {
     @Override
     protected Status begin() {
         Target thing = target.find();
+        Heard.Says meaning = Heard.Says.valueOf(says.get().toUpperCase(Locale.ROOT));
+        String said = Objects.requireNonNullElse(words.find(), "");
         Heard voice = new Heard(
-                Heard.Says.valueOf(says.get().toUpperCase(Locale.ROOT)),
+                meaning,
                 localizer.pose(),
                 Objects.requireNonNullElse(loudness.find(), 0.0),
-                Objects.requireNonNullElse(words.find(), ""),
+                meaning == Heard.Says.UNCLEAR && !said.isEmpty() ? Reply.DOUBTFUL : said,
                 thing == null ? null : search.get().centreOf(thing).rounded(),
                 photo.find(),
                 atDoor.get());

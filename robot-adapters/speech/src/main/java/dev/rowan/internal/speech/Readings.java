@@ -31,6 +31,19 @@ record Readings(List<Moonshine.Transcript> all) {
         return texts().filter(text -> lexicon.answerIn(text).equals(answer)).findFirst();
     }
 
+    /**
+     * Whether the words of a cry can be quoted: most readings have them, and they do not rest on "I'll". That counts as "ill" to be on the
+     * safe side, and is what "help" is often written as.
+     */
+    boolean bearOut(String cry, Lexicon lexicon) {
+        return 2
+                                * texts().filter(text -> Lexicon.wordsOf(text).equals(Lexicon.wordsOf(cry)))
+                                        .count()
+                        > all.size()
+                && lexicon.answerIn(cry.replaceAll("(?i)\\bi['’]ll\\b", "I will"))
+                        .equals(Recognizer.HELP);
+    }
+
     /** The answer of most readings, if no other has a different one. A yes with more words needs them all, since "yes I fell" is near. */
     String agreedAnswer(Lexicon lexicon) {
         List<String> clear = texts().map(lexicon::answerIn)

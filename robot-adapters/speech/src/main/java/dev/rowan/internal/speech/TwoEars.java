@@ -1,6 +1,7 @@
 package dev.rowan.internal.speech;
 
 import dev.rowan.internal.capabilities.Recognizer;
+import dev.rowan.internal.capabilities.Recognizer.VoiceDetector;
 import dev.rowan.robot.Sound;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,6 +21,9 @@ public final class TwoEars implements Recognizer {
     private static final String NEARLY_NO = "No?";
 
     private static final String NEARLY_YES = "Yes?";
+
+    /** What stands for a cry whose words would only mislead a carer. */
+    private static final String GUESSED_CRY = "(something like a call for help)";
 
     private static final int PADDING = Sound.RATE * 3 / 8;
     /** With its margins, one word or two is no longer than this. */
@@ -97,7 +101,10 @@ public final class TwoEars implements Recognizer {
         Readings readings = read(scaled, sound.seconds() < SHORT_SECONDS);
         Optional<String> cry = readings.textThatIs(HELP, lexicon);
         if (cry.isPresent() || screams) {
-            return new Phrase(HELP, cry.orElse("(a scream)"));
+            return new Phrase(
+                    HELP,
+                    cry.map(text -> readings.bearOut(text, lexicon) ? text : GUESSED_CRY)
+                            .orElse("(a scream)"));
         }
         boolean plainWord = readings.odds(YES) + readings.odds(NO) >= UNDETECTED_ODDS;
         Phrase phrase = (speech < SPEECH_SECONDS && !plainWord)
