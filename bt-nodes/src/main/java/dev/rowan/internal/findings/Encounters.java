@@ -80,6 +80,7 @@ public record Encounters(List<Meeting> meetings, List<Heard> voices) {
         List<Heard> open = voices.stream()
                 .filter(voice -> ended || voice.says() == Heard.Says.HELP)
                 .filter(voice -> speakers.stream().noneMatch(speaker -> accountsFor(speaker, voice)))
+                .filter(voice -> ended || meetings.stream().noneMatch(meeting -> mayYetAccountFor(meeting, voice)))
                 .sorted(Comparator.comparingDouble(Encounters::nearness).reversed())
                 .toList();
         List<Heard> callers = new ArrayList<>();
@@ -131,6 +132,12 @@ public record Encounters(List<Meeting> meetings, List<Heard> voices) {
         return (!cry || Outcome.NEEDS_HELP.equals(speaker.state()))
                 && speaker.position().distanceTo(spot) < EARSHOT_METRES
                 && voice.decibels() < speaker.decibelsAt(spot) + (cry ? SHOUT_DECIBELS : SPREAD_DECIBELS);
+    }
+
+    /** Someone who has only just been seen is reported as in need anyway. Their answer will show whether a cry was theirs. */
+    private static boolean mayYetAccountFor(Meeting meeting, Heard voice) {
+        return meeting.state() == null
+                && meeting.position().distanceTo(voice.from().position()) < EARSHOT_METRES;
     }
 
     /** Whether an answer was too faint to be theirs, and fits someone else who is known to be within earshot. */

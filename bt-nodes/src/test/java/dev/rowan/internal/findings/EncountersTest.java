@@ -58,6 +58,17 @@ class EncountersTest {
     }
 
     @Test
+    void aCryAndSomeoneWhoHasJustBeenSeenAreOnePersonUntilTheirAnswerSaysOtherwise() {
+        Encounters seen =
+                Encounters.NONE.with(voice(Heard.Says.HELP, 1, -18, false)).with(met(2, true, null, null));
+
+        assertThat(people(seen, false)).containsExactly("needs_help 2");
+        assertThat(people(seen, true)).hasSize(2);
+        assertThat(people(seen.with(met(2, true, "unresponsive", null)), false))
+                .containsExactly("unresponsive 2", "needs_help 1");
+    }
+
+    @Test
     void someoneWhoIsFineNeverAccountsForACallForHelp() {
         Encounters both =
                 Encounters.NONE.with(voice(Heard.Says.HELP, 1, -30, false)).with(met(2, false, "ok", -20.0));
