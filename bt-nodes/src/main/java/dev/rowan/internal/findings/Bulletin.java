@@ -20,9 +20,13 @@ public final class Bulletin {
 
     /** This is slow, so call it in the background. */
     public static Map<Point, String> roomsOf(List<Found> people, List<Place> places, FloorPlan plan) {
+        return roomsAt(people.stream().map(Found::position).toList(), places, plan);
+    }
+
+    /** The same for any spots. */
+    public static Map<Point, String> roomsAt(List<Point> spots, List<Place> places, FloorPlan plan) {
         Map<Point, String> rooms = new HashMap<>();
-        people.forEach(person ->
-                Place.roomAt(person.position(), places, plan).ifPresent(room -> rooms.put(person.position(), room)));
+        spots.forEach(spot -> Place.roomAt(spot, places, plan).ifPresent(room -> rooms.put(spot, room)));
         return rooms;
     }
 

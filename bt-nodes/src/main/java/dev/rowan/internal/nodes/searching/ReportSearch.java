@@ -5,6 +5,8 @@ import static dev.rowan.bt.Declare.input;
 import static dev.rowan.bt.Declare.needs;
 import static dev.rowan.bt.Declare.optional;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rowan.bt.Clock;
 import dev.rowan.bt.Input;
 import dev.rowan.bt.NodeType;
@@ -30,6 +32,7 @@ import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Reporter;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.value.Conversions;
+import dev.rowan.internal.value.Json;
 import dev.rowan.robot.Localizer;
 import dev.rowan.robot.Point;
 import dev.rowan.robot.StagedAction;
@@ -91,8 +94,18 @@ public final class ReportSearch extends StagedAction {
         reporter.result(result);
         journal.show("found", () -> people);
         Gaps gaps = new Gaps(ended, home.current(), localizer.pose(), rooms);
-        return compute(() -> Bulletin.roomsOf(people, rooms, home.plan()), named -> {
-            reporter.result(Bulletin.of(worst, people, named, photos));
+        List<Search.Suspect> suspects = List.copyOf(ended.suspects());
+        List<Point> spots = Stream.concat(
+                        people.stream().map(Found::position), suspects.stream().map(ReportSearch::spotOf))
+                .toList();
+        return compute(() -> Bulletin.roomsAt(spots, rooms, home.plan()), named -> {
+            Map<String, @Nullable Object> withRooms = Bulletin.of(worst, people, named, photos);
+            withRooms.put(
+                    "suspects",
+                    suspects.stream()
+                            .map(suspect -> inRoom(suspect, named.get(spotOf(suspect))))
+                            .toList());
+            reporter.result(withRooms);
             String summary = worst.equals(Outcome.NOT_FOUND) || people.isEmpty()
                     ? worst
                     : worst + " at " + people.get(0).position()
@@ -107,6 +120,14 @@ public final class ReportSearch extends StagedAction {
                         return conclude(ended, summary, unsearched, worst.equals(Outcome.NOT_FOUND));
                     });
         });
+    }
+
+    private static JsonNode inRoom(Search.Suspect suspect, @Nullable String room) {
+        return ((ObjectNode) Json.tree(suspect)).put("room", room);
+    }
+
+    private static Point spotOf(Search.Suspect suspect) {
+        return new Point(suspect.x(), suspect.y());
     }
 
     /** The one person of a mission that names them by the ports. */
