@@ -8,6 +8,10 @@ import dev.rowan.internal.hub.sensors.Message;
 import dev.rowan.internal.run.DurableFiles;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Threads;
+import dev.rowan.internal.web.Guard;
+import dev.rowan.internal.web.Logins;
+import dev.rowan.internal.web.Right;
+import dev.rowan.internal.web.Route;
 import dev.rowan.internal.web.WebServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,6 +28,7 @@ import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -93,12 +98,14 @@ final class HubBenchmark {
         HubConfig.Server mqtt = new HubConfig.Server("127.0.0.1", port, false, null, null, null);
         EmbeddedDatabase server = keep(EmbeddedDatabase.open(folder.resolve("database")));
         WebServer webhook = keep(new WebServer("127.0.0.1", 0, 0, null));
-        webhook.serve("/", request -> {
-            if (request.json().orElseThrow().path("kind").asText().equals("sos")) {
-                arrivals.add(System.nanoTime());
-            }
-            request.exchange().sendResponseHeaders(204, -1);
-        });
+        webhook.serve(
+                Guard.withTokenInAddress(new Logins(List.of(), null)),
+                List.of(Route.post("/", Right.ANYONE, request -> {
+                    if (request.json().path("kind").asText().equals("sos")) {
+                        arrivals.add(System.nanoTime());
+                    }
+                    request.reply(200, "");
+                })));
         Process hub = startHub(server, port, webhook.uri());
         Connection carer = keep(server.database().connect(0));
         Database.call(

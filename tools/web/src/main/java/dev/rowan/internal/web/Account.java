@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * Whoever has logged in.
  *
- * @param name empty if a password is shared, or if no login is needed
+ * @param name empty if they gave none, or if no login is needed
  * @param scope what they may reach. Empty is everything
  */
 public record Account(String name, List<String> scope) {

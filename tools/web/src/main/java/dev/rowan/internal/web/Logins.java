@@ -10,10 +10,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class Logins {
     private static final String SESSION_COOKIE = "rowan_carer";
     private static final String TOKEN_COOKIE = "rowan_token";
+    private static final Pattern SESSION_PARTS =
+            Pattern.compile("(?<until>\\d{1,15})\\.\\w+(\\.(?<name>([0-9a-f]{2}){1,400}+))?");
+    private static final int LONGEST_NAME = 60;
     private static final Duration SESSION = Duration.ofDays(90);
     private static final int SHORTEST_TOKEN = 16;
     private static final long PENALTY_MILLIS = 500;
@@ -80,12 +86,18 @@ public final class Logins {
 
     Optional<Account> sessionOf(Request request) {
         String cookie = request.cookie(SESSION_COOKIE);
-        String until = cookie.replaceFirst("\\..*", "");
-        boolean lasts = until.matches("\\d{1,15}")
-                && Long.parseLong(until) > Instant.now().getEpochSecond();
+        Matcher parts = SESSION_PARTS.matcher(cookie);
+        if (!parts.matches()
+                || Long.parseLong(parts.group("until")) <= Instant.now().getEpochSecond()) {
+            return bearerOf(request);
+        }
+        String given = new String(
+                HexFormat.of().parseHex(Objects.requireNonNullElse(parts.group("name"), "")), StandardCharsets.UTF_8);
         return bearerOf(request).or(() -> logins.stream()
-                .filter(login -> lasts && isSame(cookie, signed(login, until)))
-                .map(Login::account)
+                .filter(login -> isSame(cookie, signed(login, parts.group("until"), given)))
+                .map(login -> given.isEmpty()
+                        ? login.account()
+                        : new Account(given, login.account().scope()))
                 .findFirst());
     }
 
@@ -105,7 +117,8 @@ public final class Logins {
                             request,
                             signed(
                                     login,
-                                    String.valueOf(Instant.now().plus(SESSION).getEpochSecond())),
+                                    String.valueOf(Instant.now().plus(SESSION).getEpochSecond()),
+                                    givenName(login, name)),
                             SESSION),
                     () -> LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PENALTY_MILLIS)));
             return found.isPresent();
@@ -125,14 +138,23 @@ public final class Logins {
                         + (request.header("Origin").startsWith("https:") ? "; Secure" : ""));
     }
 
-    private static String signed(Login login, String until) {
+    /** Whoever logs in with the shared password is known by the name that they gave. */
+    private static String givenName(Login login, String name) {
+        return login.account().name().isEmpty()
+                ? name.strip().substring(0, Math.min(name.strip().length(), LONGEST_NAME))
+                : "";
+    }
+
+    private static String signed(Login login, String until, String given) {
+        String tail = given.isEmpty() ? "" : "." + HexFormat.of().formatHex(given.getBytes(StandardCharsets.UTF_8));
         String name =
-                login.account().name().isEmpty() ? SHARED : login.account().name();
+                (login.account().name().isEmpty() ? SHARED : login.account().name()) + tail;
         try {
             Mac mac = Mac.getInstance("HmacSHA256");
             mac.init(new SecretKeySpec(login.password().getBytes(StandardCharsets.UTF_8), mac.getAlgorithm()));
             return until + "."
-                    + HexFormat.of().formatHex(mac.doFinal((until + " " + name).getBytes(StandardCharsets.UTF_8)));
+                    + HexFormat.of().formatHex(mac.doFinal((until + " " + name).getBytes(StandardCharsets.UTF_8)))
+                    + tail;
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("every Java has this algorithm", e);
         }

@@ -2,7 +2,6 @@ package dev.rowan.internal.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.value.Json;
-import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.HttpMethod;
@@ -95,6 +94,11 @@ public final class Request {
         return Json.parse(body.toString(StandardCharsets.UTF_8));
     }
 
+    /** An empty object if there is no body. */
+    public JsonNode jsonIfAny() {
+        return body.toString(StandardCharsets.UTF_8).isBlank() ? Json.object() : json();
+    }
+
     public void setHeader(String name, String value) {
         context.response().putHeader(name, value);
     }
@@ -124,9 +128,7 @@ public final class Request {
     private void write(int status, String type, byte[] content) {
         HttpServerResponse response = context.response();
         if (!response.closed() && !response.headWritten()) {
-            Future<Void> unused = response.setStatusCode(status)
-                    .putHeader("Content-Type", type)
-                    .end(Buffer.buffer(content));
+            response.setStatusCode(status).putHeader("Content-Type", type).end(Buffer.buffer(content));
         }
     }
 
@@ -146,7 +148,7 @@ public final class Request {
     /** An answer that was never finished must not look complete, or keep its connection. */
     void hangUpIfUnanswered() {
         if (!context.response().ended()) {
-            Future<Void> unused = context.request().connection().close();
+            context.request().connection().close();
         }
     }
 }
