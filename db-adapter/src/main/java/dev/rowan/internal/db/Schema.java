@@ -13,7 +13,7 @@ import org.postgresql.ds.PGSimpleDataSource;
 /** Installs and upgrades the schema {@code rowan}. */
 public final class Schema {
     /** What {@code rowan.schema_version()} gives. A migration has the number of the version that brought it. */
-    static final int VERSION = 14;
+    static final int VERSION = 15;
 
     private static final String FILES = "classpath:dev/rowan/internal/db/";
 
@@ -45,6 +45,8 @@ public final class Schema {
             if (versionOf(lock) < VERSION) {
                 String open = Database.call(lock, OPEN_TO_ALL).orElseThrow();
                 migrate(database);
+                // Alerts that an earlier release left open become incidents.
+                Database.call(lock, "SELECT rowan.gather_strays()");
                 Optional<String> grant = Database.call(lock, OPEN_AGAIN, open);
                 if (grant.isPresent()) {
                     Database.call(lock, grant.get());

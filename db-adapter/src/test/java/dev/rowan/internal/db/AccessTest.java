@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 @Tag("long")
+@Tag("realtime")
 class AccessTest {
     @RegisterExtension
     final TestDatabase db = new TestDatabase();

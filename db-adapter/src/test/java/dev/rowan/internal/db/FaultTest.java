@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("long")
+@Tag("realtime")
 class FaultTest {
     @RegisterExtension
     final TestDatabase db = new TestDatabase();

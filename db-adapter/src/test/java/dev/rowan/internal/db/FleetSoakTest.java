@@ -19,6 +19,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Many robots and tasks under random faults. The long form is -Dsoak.robots=20 -Dsoak.tasks=2000. */
 @Tag("long")
+@Tag("realtime")
 class FleetSoakTest {
     private static final int ROBOTS = Integer.getInteger("soak.robots", 5);
     private static final int TASKS = Integer.getInteger("soak.tasks", 150);

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What may stand between a robot's call for help and the alert. */
 @Tag("long")
+@Tag("realtime")
 class LinkTest {
     @RegisterExtension
     final TestDatabase db = new TestDatabase();

@@ -136,6 +136,8 @@ class NoAlarmLostTest {
             work(home, pick(List.of("ok", "ok", "ok", "ok", "needs_help", "needs help", "odd")));
         } else if (roll < 90) {
             pass(pick(List.of(1, 1, 2, 2, 5, 20, 400)));
+        } else if (roll < 92) {
+            answerIncident(home);
         } else if (roll < 95 && !open.isEmpty()) {
             String id = pick(open.stream().sorted().toList());
             assertThat(db.sql("SELECT rowan.acknowledge(?::bigint)", id)).isEqualTo("t");
@@ -150,6 +152,18 @@ class NoAlarmLostTest {
         } else {
             loseClaim(robots.get(home));
         }
+    }
+
+    /** Taking an incident acknowledges its alerts. What follows from closing one is in the hub's NothingLostTest. */
+    private void answerIncident(String home) {
+        Json.parse(db.sql(
+                        "SELECT to_json(ARRAY(SELECT id FROM rowan.alert_log WHERE home = ? AND incident_id IS NOT NULL))",
+                        home))
+                .forEach(id -> open.remove(id.asText()));
+        db.sql(
+                "SELECT count(rowan.%s(id, 'Maria')) FROM rowan.incidents WHERE home = ?"
+                        .formatted(pick(List.of("take_incident", "hand_back_incident"))),
+                home);
     }
 
     private void deliver(Event event) {
@@ -235,5 +249,10 @@ class NoAlarmLostTest {
                 .doesNotHaveDuplicates()
                 .containsAll(open);
         open.addAll(ids);
+        assertThat(db.sql("""
+                SELECT string_agg(l.kind, ' ') FROM rowan.alert_log l LEFT JOIN rowan.incidents i ON i.id = l.incident_id
+                WHERE l.acknowledged_at IS NULL AND l.cleared_at IS NULL AND coalesce(i.state, 'closed') = 'closed'"""))
+                .as("at step %d, every open alert is in an incident that is going on", step)
+                .isNull();
     }
 }

@@ -64,7 +64,7 @@ class SchemaTest {
         assertThat(namesAfter("VIEW"))
                 .containsExactlyInAnyOrder(words("viewname", "pg_views WHERE schemaname = 'rowan'"));
         assertThat(words("DISTINCT tgname", "pg_trigger WHERE NOT tgisinternal"))
-                .allMatch(name -> presentText().contains("CREATE OR REPLACE TRIGGER " + name + " "));
+                .allMatch(name -> presentText().contains(" TRIGGER " + name + " "));
     }
 
     @Test

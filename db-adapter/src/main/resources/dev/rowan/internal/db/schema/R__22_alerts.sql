@@ -69,6 +69,15 @@ BEGIN
     END IF;
 END $$;
 
+-- A text that a task reports as its "note" is passed on quietly, once.
+CREATE OR REPLACE FUNCTION rowan.take_note() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
+BEGIN
+    INSERT INTO rowan.notes (home, task_id, text) VALUES (NEW.home, NEW.id, NEW.result->>'note') ON CONFLICT DO NOTHING;
+    RETURN NULL;
+END $$;
+CREATE OR REPLACE TRIGGER take_note AFTER INSERT OR UPDATE OF result ON rowan.tasks
+FOR EACH ROW WHEN (btrim(NEW.result->>'note') <> '') EXECUTE FUNCTION rowan.take_note();
+
 -- An alert that a late alarm has shown stays when the alarm moves on.
 CREATE OR REPLACE FUNCTION rowan.watch_alarm() RETURNS trigger
 LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
@@ -87,24 +96,6 @@ CREATE OR REPLACE TRIGGER watch_new_alarm BEFORE INSERT ON rowan.tasks FOR EACH 
 CREATE OR REPLACE TRIGGER watch_alarm BEFORE UPDATE OF state, lease_until ON rowan.tasks FOR EACH ROW
 WHEN (NEW.alarm AND (NEW.state <> OLD.state OR (OLD.lease_until < rowan.statement_time() AND NEW.lease_until > OLD.lease_until)))
 EXECUTE FUNCTION rowan.watch_alarm();
-
--- Says whether the alert was still open. A login that several people share can say who it is.
-CREATE OR REPLACE FUNCTION rowan.acknowledge(alert_id bigint, who text DEFAULT NULL) RETURNS boolean
-LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
-BEGIN
-    INSERT INTO rowan.alert_log AS l (id, home, task_id, kind, reason, raised_at, acknowledged_at, acknowledged_by, acknowledged_as)
-    SELECT id, home, task_id, kind, reason, raised_at, rowan.now(), coalesce(nullif(btrim(who), ''), session_user), session_user
-    FROM rowan.alerts WHERE id = alert_id
-    ON CONFLICT (id) DO UPDATE SET acknowledged_at = rowan.now(), acknowledged_by = excluded.acknowledged_by, acknowledged_as = session_user
-    WHERE l.acknowledged_at IS NULL;
-    RETURN FOUND;
-END $$;
-
--- Takes all of a task's present alerts off the list, seen or not, and says how many there were.
-CREATE OR REPLACE FUNCTION rowan.acknowledge_alert(task_id bigint) RETURNS integer
-LANGUAGE sql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
-    SELECT count(*) FILTER (WHERE rowan.acknowledge(id))::integer FROM unnest(ARRAY(SELECT a.id FROM rowan.alerts a WHERE a.task_id = $1)) id;
-$$;
 
 -- Raises an urgent alert that says that it is a test, and gives its id.
 CREATE OR REPLACE FUNCTION rowan.test_alarm(home text DEFAULT NULL, who text DEFAULT NULL) RETURNS bigint

@@ -39,13 +39,31 @@ CREATE OR REPLACE TRIGGER announce AFTER INSERT OR UPDATE OR DELETE ON rowan.hom
 CREATE OR REPLACE TRIGGER announce AFTER INSERT OR UPDATE OR DELETE ON rowan.home_hotspots FOR EACH ROW EXECUTE FUNCTION rowan.announce_facts();
 CREATE OR REPLACE TRIGGER announce AFTER INSERT OR UPDATE OR DELETE ON rowan.home_user_position FOR EACH ROW EXECUTE FUNCTION rowan.announce_facts();
 
--- Who has said within the hour that they are going, in answer to the latest alarm that a robot took up. A bare login is no name.
-CREATE OR REPLACE FUNCTION rowan.on_the_way(home text) RETURNS text LANGUAGE plpgsql STABLE AS $$
+-- Who has said within the hour that they are going, by acknowledging an alert since a search began. A bare login is no name.
+CREATE OR REPLACE FUNCTION rowan.on_the_way(search rowan.tasks) RETURNS text LANGUAGE plpgsql STABLE AS $$
 BEGIN
     RETURN (SELECT l.acknowledged_by FROM rowan.alert_log l
-            WHERE l.home = $1 AND l.task_id IS NOT NULL AND l.acknowledged_at > rowan.now() - interval '1 hour' AND l.acknowledged_by <> l.acknowledged_as
-              AND l.raised_at >= (SELECT t.created_at FROM rowan.tasks t WHERE t.home = $1 AND t.alarm AND t.started_at IS NOT NULL ORDER BY t.id DESC LIMIT 1)
+            WHERE l.home = search.home AND l.raised_at >= search.created_at AND l.task_id IS NOT NULL
+              AND l.acknowledged_at > rowan.now() - interval '1 hour' AND l.acknowledged_by <> l.acknowledged_as
             ORDER BY l.acknowledged_at LIMIT 1);
+END $$;
+
+-- The facts "incident_state" and "on_the_way", about the latest alarm that a robot of this home took up. If no person has taken or closed
+-- its incident, the plain acknowledgements count. A program's acknowledgement does not mean that anyone has come.
+CREATE OR REPLACE FUNCTION rowan.incident_facts(here text) RETURNS jsonb LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    search rowan.tasks;
+    incident rowan.incidents;
+BEGIN
+    SELECT * INTO search FROM rowan.tasks t WHERE t.home = here AND t.alarm AND t.started_at IS NOT NULL ORDER BY t.id DESC LIMIT 1;
+    IF NOT FOUND THEN
+        RETURN '{}';
+    END IF;
+    SELECT * INTO incident FROM rowan.incidents i WHERE i.id = (SELECT max(l.incident_id) FROM rowan.alert_log l WHERE l.task_id = search.id);
+    RETURN jsonb_build_object(
+        'incident_state', CASE WHEN incident.outcome IS DISTINCT FROM 'acknowledged' THEN incident.state END,
+        'on_the_way', CASE WHEN incident.state = 'taken' THEN nullif(incident.taken_by, incident.taken_as)
+                           WHEN incident.answered_at IS NULL OR incident.outcome = 'acknowledged' THEN rowan.on_the_way(search) END);
 END $$;
 
 -- Tables outrank settings, which outrank facts, so that a sensor cannot change the first two.
@@ -56,8 +74,7 @@ BEGIN
             FROM rowan.home_facts WHERE home = me.home)
         || (SELECT coalesce(jsonb_object_agg(s.key, s.value ORDER BY s.robot NULLS FIRST), '{}')
             FROM rowan.settings s WHERE coalesce(s.robot, '') IN ('', me.name))
-        || jsonb_strip_nulls(jsonb_build_object(
-            'on_the_way', rowan.on_the_way(me.home),
+        || jsonb_strip_nulls(rowan.incident_facts(me.home) || jsonb_build_object(
             'places', (SELECT jsonb_agg(to_jsonb(p) - 'home' ORDER BY p.prior DESC, p.name) FROM rowan.home_places p WHERE p.home = me.home),
             'hotspots', (SELECT jsonb_agg(to_jsonb(h) - 'home' ORDER BY h.name) FROM rowan.home_hotspots h WHERE h.home = me.home))
             || coalesce((SELECT jsonb_build_object('user_room', room, 'user_position',

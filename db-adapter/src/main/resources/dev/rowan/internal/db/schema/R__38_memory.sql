@@ -41,7 +41,7 @@ BEGIN
     ELSIF $2 IS NULL OR $2 < 1 OR suspects->($2 - 1) IS NULL THEN
         RAISE EXCEPTION 'task % has no suspect %; they are counted from 1 in its result', $1, $2 USING ERRCODE = 'RW003';
     END IF;
-    RETURN (suspects->($2 - 1)) - 'reason' - 'photo';
+    RETURN (suspects->($2 - 1)) - 'reason' - 'photo' - 'room';
 END $$;
 
 -- Says that one of a search's suspects, counted from 1, is no person. The home's robots read these from the fact marked_things.

@@ -41,7 +41,7 @@ BEGIN
     END IF;
     INSERT INTO rowan.robots AS r (name, home, login, last_seen, stopped)
     SELECT robot, home, session_user, rowan.now(), f.stopped OR h.stopped FROM rowan.fleet f, rowan.homes h WHERE h.name = home FOR SHARE
-    ON CONFLICT ON CONSTRAINT robots_pkey DO UPDATE SET login = coalesce(r.login, session_user), home = excluded.home, last_seen = rowan.now(), back_at = NULL
+    ON CONFLICT ON CONSTRAINT robots_pkey DO UPDATE SET login = coalesce(r.login, session_user), home = excluded.home, last_seen = rowan.now(), back_at = NULL, doing = NULL
     WHERE r.login IS NULL OR r.login = session_user OR pg_has_role(session_user, current_user, 'MEMBER');
     IF NOT FOUND THEN
         RAISE EXCEPTION 'the robot name % belongs to another login; choose another name, or clear its login in rowan.robots', robot
@@ -76,6 +76,12 @@ $$;
 CREATE OR REPLACE FUNCTION rowan.robot_plan(session uuid, plan jsonb) RETURNS void
 LANGUAGE sql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
     INSERT INTO rowan.floor_plans VALUES (rowan.home_for(rowan.robot_home($1)), $2) ON CONFLICT (home) DO UPDATE SET plan = excluded.plan;
+$$;
+
+-- Says which follow-up the robot is running, such as staying with someone, or null for none. That is no task, so the tables would not know of it.
+CREATE OR REPLACE FUNCTION rowan.robot_doing(session uuid, mission text) RETURNS void
+LANGUAGE sql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
+    UPDATE rowan.robots SET doing = $2 WHERE name = rowan.robot_of($1);
 $$;
 
 -- For a robot's own page: its home's open tasks, and the latest that it finished.

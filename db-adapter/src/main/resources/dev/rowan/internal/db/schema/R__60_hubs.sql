@@ -1,7 +1,7 @@
 -- How hubs make themselves known. Several share their work through the tables, and keep nothing else in common.
 
 -- Brings the tables into line with the hub's file. Gives the events that alert at once, and the homes' time zones.
-CREATE OR REPLACE FUNCTION rowan.hub_setup(hub uuid, homes jsonb, sensors jsonb, contacts jsonb) RETURNS jsonb
+CREATE OR REPLACE FUNCTION rowan.hub_setup(hub uuid, homes jsonb, sensors jsonb, contacts jsonb, residents jsonb, arrive_within interval) RETURNS jsonb
 LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
 #variable_conflict use_column
 DECLARE
@@ -15,8 +15,12 @@ BEGIN
     UPDATE rowan.homes SET time_zone = h.zone FROM jsonb_to_recordset($2) h(home text, zone text) WHERE name = h.home AND time_zone <> h.zone;
 
     DELETE FROM rowan.contacts;
-    INSERT INTO rowan.contacts (audience, home, key, name, channel, after, first, every)
-    SELECT audience, home, key, name, channel, after, first, every FROM jsonb_populate_recordset(NULL::rowan.contacts, $4);
+    INSERT INTO rowan.contacts (audience, home, key, name, channel, after, first, every, updates)
+    SELECT audience, home, key, name, channel, after, first, every, updates FROM jsonb_populate_recordset(NULL::rowan.contacts, $4);
+    UPDATE rowan.fleet SET arrive_within = $6 WHERE arrive_within <> $6;
+
+    DELETE FROM rowan.residents WHERE home IN (SELECT h->>'home' FROM jsonb_array_elements($2) h);
+    INSERT INTO rowan.residents SELECT * FROM jsonb_populate_recordset(NULL::rowan.residents, $5);
 
     FOR sensor IN DELETE FROM rowan.sensors WHERE (home, topic) NOT IN (SELECT * FROM jsonb_to_recordset($3) s(home text, topic text)) RETURNING * LOOP
         PERFORM rowan.watch(home, subject, kind, reason, NULL) FROM rowan.watches WHERE home = sensor.home AND subject = sensor.topic;
@@ -39,7 +43,7 @@ END $$;
 -- The heartbeat. It ends the alarms that are due in homes without a robot, so that they alert.
 -- Says whether this hub may read from the broker, or null if the tables have lost its setup.
 -- The state of its link to the broker is 'up', 'down', 'none' if it has no broker, or 'leaving'.
-CREATE OR REPLACE FUNCTION rowan.hub_beat(hub uuid, link text) RETURNS boolean
+CREATE OR REPLACE FUNCTION rowan.hub_heartbeat(hub uuid, link text) RETURNS boolean
 LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
 DECLARE
     free boolean;

@@ -129,15 +129,7 @@ BEGIN
     RETURN rowan.store_reading(sensor, reading, at, spooled);
 END $$;
 
--- Acknowledges an SOS that the hub passed on by itself, and that it knows only by its message's id.
-CREATE OR REPLACE FUNCTION rowan.take_answer(answer jsonb) RETURNS void LANGUAGE plpgsql AS $$
-BEGIN
-    PERFORM rowan.acknowledge(l.id, answer->>'who')
-    FROM rowan.events e JOIN rowan.causes c ON c.event_id = e.id JOIN rowan.alert_log l ON l.task_id = c.task_id AND l.once = l.kind || ' ' || e.id
-    WHERE e.home = answer->>'home' AND md5(e.message_id) = md5(answer->>'acknowledges') AND e.message_id IS NOT NULL;
-END $$;
-
--- Stores readings, and answers among them, in their order. The deliveries that follow at once come back claimed, so that an SOS takes one commit.
+-- Stores readings, and a hub's own records among them, in their order. The deliveries that follow at once come back claimed, so that an SOS takes one commit.
 CREATE OR REPLACE FUNCTION rowan.hub_take(readings jsonb, spooled boolean) RETURNS jsonb LANGUAGE plpgsql SECURITY DEFINER
 SET search_path = pg_catalog, pg_temp SET jit = off SET enable_seqscan = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
@@ -146,7 +138,10 @@ DECLARE
     durable boolean := spooled;
 BEGIN
     FOR reading IN SELECT jsonb_array_elements(readings) LOOP
-        IF reading ? 'acknowledges' THEN
+        IF reading ? 'concerns' THEN
+            durable := true;
+            PERFORM rowan.store_record(reading);
+        ELSIF reading ? 'acknowledges' THEN
             durable := true;
             PERFORM rowan.take_answer(reading);
         ELSIF rowan.take_reading(reading, spooled) AND NOT spooled THEN

@@ -5,15 +5,16 @@ CREATE OR REPLACE FUNCTION rowan.keep_alerted_task() RETURNS trigger
 LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
 BEGIN
     IF EXISTS (SELECT FROM rowan.alert_log WHERE task_id = OLD.id AND acknowledged_at IS NULL AND cleared_at IS NULL)
+            OR EXISTS (SELECT FROM rowan.alert_log l JOIN rowan.incidents i ON i.id = l.incident_id WHERE l.task_id = OLD.id AND i.state <> 'closed')
             OR (OLD.alarm AND OLD.state IN ('pending', 'active')) THEN
-        RAISE WARNING 'task % is kept, because it is an unfinished alarm or has an open alert', OLD.id;
+        RAISE WARNING 'task % is kept, because it is an unfinished alarm or has an open alert or incident', OLD.id;
         RETURN NULL;
     END IF;
     RETURN OLD;
 END $$;
 CREATE OR REPLACE TRIGGER keep_alerted BEFORE DELETE ON rowan.tasks FOR EACH ROW EXECUTE FUNCTION rowan.keep_alerted_task();
 
--- Deletes old history, but nothing that an open alert or an unfinished task still needs. Says how many rows went.
+-- Deletes old history, but nothing that an open alert, an incident or an unfinished task still needs. Says how many rows went.
 CREATE OR REPLACE FUNCTION rowan.prune(history interval, photos interval DEFAULT NULL) RETURNS bigint
 LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
 DECLARE
@@ -21,7 +22,10 @@ DECLARE
     photo_cut timestamptz := rowan.now() - coalesce(photos, history);
     deleted bigint;
 BEGIN
-    WITH needed AS MATERIALIZED (SELECT task_id FROM rowan.alert_log WHERE acknowledged_at IS NULL AND cleared_at IS NULL AND task_id IS NOT NULL),
+    DELETE FROM rowan.incidents WHERE state = 'closed' AND closed_at < cut AND rowan.reaches(home);
+    WITH needed AS MATERIALIZED (
+        SELECT l.task_id FROM rowan.alert_log l LEFT JOIN rowan.incidents i ON i.id = l.incident_id
+        WHERE l.task_id IS NOT NULL AND ((l.acknowledged_at IS NULL AND l.cleared_at IS NULL) OR i.state <> 'closed')),
     old_photos AS (
         DELETE FROM rowan.photos p USING rowan.tasks t
         WHERE t.id = p.task_id AND p.at < photo_cut AND t.finished_at IS NOT NULL AND t.id NOT IN (TABLE needed) AND rowan.reaches(t.home) RETURNING 1),

@@ -2,7 +2,7 @@
 
 -- Lets any login see whether the schema is up to date. Raise it, and Schema.VERSION, for the first change to any SQL after a release.
 -- That also makes this file run again, so that no new function is left open to everyone.
-CREATE OR REPLACE FUNCTION rowan.schema_version() RETURNS integer LANGUAGE sql IMMUTABLE AS 'SELECT 14';
+CREATE OR REPLACE FUNCTION rowan.schema_version() RETURNS integer LANGUAGE sql IMMUTABLE AS 'SELECT 15';
 
 -- Every right, and the roles that have it.
 CREATE OR REPLACE FUNCTION rowan.rights() RETURNS TABLE (roles text[], what text) LANGUAGE sql IMMUTABLE AS $$
@@ -14,24 +14,27 @@ CREATE OR REPLACE FUNCTION rowan.rights() RETURNS TABLE (roles text[], what text
 
     ('{robot}', 'EXECUTE ON FUNCTION rowan.robot_register, rowan.robot_home, rowan.robot_offer, rowan.robot_plan, rowan.robot_recover,
         rowan.robot_sync, rowan.robot_report, rowan.robot_board, rowan.robot_photo, rowan.robot_cancel, rowan.robot_recall, rowan.robot_remember,
-        rowan.submit_task, rowan.channel_of'),
+        rowan.robot_doing, rowan.submit_task, rowan.channel_of'),
     ('{robot}', 'SELECT ON rowan.faces'),
 
     ('{carer,admin}', 'EXECUTE ON FUNCTION rowan.submit_task, rowan.cancel_task, rowan.stop_robots, rowan.start_robots, rowan.acknowledge,
-        rowan.acknowledge_alert, rowan.switch_lights, rowan.test_alarm, rowan.mark_thing, rowan.unmark_things'),
+        rowan.acknowledge_alert, rowan.switch_lights, rowan.test_alarm, rowan.mark_thing, rowan.unmark_things,
+        rowan.take_incident, rowan.hand_back_incident, rowan.close_incident'),
     ('{carer,admin}', 'SELECT ON rowan.homes, rowan.alerts, rowan.alert_log, rowan.tasks, rowan.findings, rowan.photos, rowan.robots, rowan.events,
-        rowan.causes, rowan.sensors, rowan.places, rowan.home_places, rowan.user_position, rowan.home_user_position'),
-    ('{carer,admin}', 'SELECT (id, alert_id, home, contact, channel, round, attempts, created_at, next_at, sent_at, error) ON rowan.deliveries'),
+        rowan.causes, rowan.sensors, rowan.places, rowan.home_places, rowan.user_position, rowan.home_user_position,
+        rowan.incidents, rowan.timeline, rowan.notes, rowan.residents'),
+    ('{carer,admin}', 'SELECT (id, alert_id, home, contact, channel, round, attempts, created_at, next_at, sent_at, error, incident_id, urgent)
+        ON rowan.deliveries'),
 
-    ('{hub}', 'EXECUTE ON FUNCTION rowan.hub_setup, rowan.hub_beat, rowan.hub_take, rowan.hub_due, rowan.hub_settle, rowan.hub_lights,
-        rowan.hub_states, rowan.hub_counts, rowan.hub_alert, rowan.hub_link, rowan.hub_photo, rowan.hub_plan, rowan.hub_board,
-        rowan.acknowledge, rowan.submit_task, rowan.test_alarm'),
+    ('{hub}', 'EXECUTE ON FUNCTION rowan.hub_setup, rowan.hub_heartbeat, rowan.hub_take, rowan.hub_due, rowan.hub_settle, rowan.hub_lights,
+        rowan.hub_states, rowan.hub_counts, rowan.hub_live, rowan.hub_incident, rowan.hub_fault, rowan.hub_link, rowan.hub_photo, rowan.hub_plan,
+        rowan.hub_board, rowan.hub_history, rowan.hub_step, rowan.hub_check, rowan.acknowledge, rowan.submit_task, rowan.test_alarm, rowan.mark_thing'),
 
     ('{admin}', 'EXECUTE ON FUNCTION rowan.prune'),
     ('{admin}', 'SELECT, INSERT, UPDATE, DELETE ON rowan.homes, rowan.home_logins, rowan.rules, rowan.settings, rowan.faces, rowan.places,
-        rowan.hotspots, rowan.facts, rowan.home_places, rowan.home_hotspots, rowan.home_facts'),
+        rowan.hotspots, rowan.facts, rowan.home_places, rowan.home_hotspots, rowan.home_facts, rowan.residents'),
     ('{admin}', 'SELECT, UPDATE (lease, max_attempts, take_within, finish_within, alarm_missions, down_after, stop_for, expires_after,
-        least_battery, robot_priority) ON rowan.fleet'),
+        least_battery, robot_priority, arrive_within) ON rowan.fleet'),
     ('{admin}', 'UPDATE (login), DELETE ON rowan.robots'),
     ('{admin}', 'SELECT, DELETE ON rowan.memories'),
     ('{admin}', 'DELETE ON rowan.tasks, rowan.events, rowan.photos')
