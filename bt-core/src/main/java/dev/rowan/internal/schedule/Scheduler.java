@@ -83,6 +83,9 @@ public final class Scheduler {
         try {
             while (true) {
                 step();
+                source.followingUp(Optional.ofNullable(current)
+                        .filter(admitted -> admitted.task().equals(followUp))
+                        .map(admitted -> admitted.mission().name()));
                 if (run == null) {
                     pace.idle(wakeup);
                 } else {

@@ -15,6 +15,9 @@ public interface TaskSource {
     /** A task that the robot sets itself. It starts even while the source is out of reach. */
     Task startLocal(String mission, int priority, String cause, Task.Kind kind);
 
+    /** Says which follow-up the robot is running, if any. That is no task, so the source would not know of it otherwise. */
+    default void followingUp(Optional<String> mission) {}
+
     boolean isStopped();
 
     /** Whether a task that is handed back would reach the queue now. */

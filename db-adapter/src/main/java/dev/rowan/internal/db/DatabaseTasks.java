@@ -73,6 +73,7 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
     private final Thread thread;
     private volatile Session.Offer offer;
     private volatile @Nullable String plan;
+    private volatile Optional<String> followUp = Optional.empty();
     private volatile boolean connected = true;
     private volatile boolean closing;
 
@@ -208,6 +209,7 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
         robot.wakeup().raise();
         if (delivered) {
             session.showPlan(plan);
+            session.showDoing(followUp);
         } else {
             nudge.raise();
         }
@@ -243,6 +245,11 @@ public final class DatabaseTasks implements TaskSource, AutoCloseable {
     @Override
     public Task startLocal(String mission, int priority, String cause, Task.Kind kind) {
         return held.startLocal(mission, priority, cause, kind);
+    }
+
+    @Override
+    public void followingUp(Optional<String> mission) {
+        followUp = mission;
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.sql.SQLException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -37,6 +38,7 @@ final class Session {
     private Connection connection;
     private @Nullable Offer offered;
     private @Nullable String sentPlan;
+    private Optional<String> sentDoing = Optional.empty();
 
     Session(Database database, String robot) throws SQLException {
         this.database = database;
@@ -64,6 +66,7 @@ final class Session {
         register(true, home);
         offered = null;
         sentPlan = null;
+        sentDoing = Optional.empty();
     }
 
     String home() throws SQLException {
@@ -97,6 +100,13 @@ final class Session {
         if (plan != null && !plan.equals(sentPlan)) {
             sentPlan = plan;
             Database.call(connection, "SELECT rowan.robot_plan(?, ?::jsonb)", id, plan);
+        }
+    }
+
+    void showDoing(Optional<String> mission) throws SQLException {
+        if (!mission.equals(sentDoing)) {
+            Database.call(connection, "SELECT rowan.robot_doing(?, ?)", id, mission.orElse(null));
+            sentDoing = mission;
         }
     }
 
