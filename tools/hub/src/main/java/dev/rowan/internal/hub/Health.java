@@ -60,6 +60,7 @@ record Health(Heartbeat heartbeat, Optional<Broker> broker, Intake intake, Post 
                             "open_alarms",
                             counts.path("alarms").asLong(),
                             "Urgent alerts that nobody has acknowledged.")
+                    .add("open_incidents", counts.path("incidents").asLong(), "Incidents that are not closed.")
                     .add("open_faults", counts.path("faults").asLong(), "Open maintenance alerts.")
                     .add(
                             "oldest_alarm_seconds",

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.db.Database;
 import dev.rowan.internal.db.Schema;
 import dev.rowan.internal.hub.config.HubConfig;
-import dev.rowan.internal.hub.messages.Emergencies;
+import dev.rowan.internal.hub.outage.Emergencies;
 import dev.rowan.internal.hub.store.Store;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.text.BadInput;
@@ -74,7 +74,7 @@ final class Heartbeat implements AutoCloseable {
             mayRead = free.orElse(mayRead);
             up = true;
             lastBeat = System.nanoTime();
-            emergencies.databaseBack();
+            emergencies.database(true, false);
             if (warned) {
                 warned = false;
                 journal.tell("database", "connected again");
@@ -87,9 +87,7 @@ final class Heartbeat implements AutoCloseable {
                         "database",
                         "out of reach (" + Conversions.reason(e) + "); messages wait on disk, and an SOS is passed on");
             }
-            if (System.nanoTime() - lastBeat > PATIENCE.toNanos()) {
-                emergencies.databaseAway();
-            }
+            emergencies.database(false, System.nanoTime() - lastBeat > PATIENCE.toNanos());
         }
     }
 

@@ -7,8 +7,11 @@ import dev.rowan.internal.hub.config.HubConfig;
 import dev.rowan.internal.hub.home.Housekeeper;
 import dev.rowan.internal.hub.messages.Channels;
 import dev.rowan.internal.hub.messages.Dispatcher;
-import dev.rowan.internal.hub.messages.Emergencies;
 import dev.rowan.internal.hub.messages.Post;
+import dev.rowan.internal.hub.outage.Copier;
+import dev.rowan.internal.hub.outage.Emergencies;
+import dev.rowan.internal.hub.outage.Recorder;
+import dev.rowan.internal.hub.page.Answers;
 import dev.rowan.internal.hub.page.CarerPage;
 import dev.rowan.internal.hub.page.Desk;
 import dev.rowan.internal.hub.page.Routes;
@@ -27,6 +30,7 @@ import dev.rowan.internal.web.Route;
 import dev.rowan.internal.web.WebServer;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -34,6 +38,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -72,13 +78,7 @@ public final class Hub implements AutoCloseable {
         this.journal = journal;
         HubConfig config = settings.config();
         Database database = settings.database();
-        Logins logins = new Logins(
-                config.carers().stream()
-                        .map(carer -> new Logins.Login(
-                                new Account(carer.name(), carer.homes()),
-                                carer.password().value()))
-                        .toList(),
-                settings.token());
+        Logins logins = loginsOf(settings);
         try {
             server = serverFor(settings, logins);
             toClose.push(server::close);
@@ -89,7 +89,9 @@ public final class Hub implements AutoCloseable {
             Channels channels = new Channels(config);
             Post post = new Post(channels, journal);
             toClose.push(post::close);
-            Emergencies emergencies = new Emergencies(config, post, start::concat);
+            Recorder recorder = new Recorder();
+            Emergencies emergencies = new Emergencies(
+                    config, new Emergencies.Means(post::send, start::concat, recorder, InstantSource.system()));
             Interpreter interpreter = new Interpreter(config, journal);
             broker = Optional.ofNullable(config.mqtt()).map(mqtt -> new Broker(mqtt, config.clientId(), true));
             heartbeat = new Heartbeat(
@@ -102,17 +104,19 @@ public final class Hub implements AutoCloseable {
             broker.ifPresent(link -> toClose.push(link::close));
             heartbeat.start(Health.linkTo(broker));
             every(BEAT_MILLIS, () -> heartbeat.beat(Health.linkTo(broker)));
-            every(BEAT_MILLIS, emergencies::sendDue);
 
-            Dispatcher dispatcher = new Dispatcher(config, database, post, start::concat, journal);
+            Dispatcher dispatcher = new Dispatcher(config, database, post, start::concat, emergencies::saw);
             toClose.push(dispatcher::close);
             intake = new Intake(
                     interpreter,
                     database,
                     settings.spool(),
-                    new Intake.Effects(dispatcher::deliver, emergencies::notStored, emergencies::stored),
+                    new Intake.Effects(
+                            dispatcher::deliver, emergencies::notStored, emergencies::stored, emergencies::refused),
                     journal);
             toClose.push(intake::close);
+            keepRunning(() -> dispatcher.look(intake::isCatchingUp));
+            carryOnInOutages(emergencies, recorder, database);
             Optional<Housekeeper> housekeeper = broker.map(
                     link -> new Housekeeper(config, link, interpreter.topics().keySet(), database, journal));
             housekeeper.ifPresent(keeper -> toClose.push(keeper::close));
@@ -120,13 +124,8 @@ public final class Hub implements AutoCloseable {
 
             Health health = new Health(heartbeat, broker, intake, post, new Store(database));
             toClose.push(health.counting()::close);
-            Desk desk = new Desk(new Store(database), emergencies, intake::keep, heartbeat::isUp, dispatcher::nudge);
-            toClose.push(desk::close);
-            routes = new Routes(new CarerPage(desk, logins, health::metrics, health::trouble));
-            Guard guard =
-                    Guard.withForm(logins, "from elsewhere this page needs a login; add carers to the hub's file");
-            server.serve(guard, routes.ofLinks());
-            server.serve(guard, routes.ofPage());
+            Desk desk = new Desk(config, new Store(database), emergencies, heartbeat::isUp, dispatcher::nudge);
+            routes = serve(config, desk, logins, health);
             if (broker.isPresent()) {
                 read(new Reader(
                         broker.get(),
@@ -142,6 +141,28 @@ public final class Hub implements AutoCloseable {
             close();
             throw e;
         }
+    }
+
+    private static Logins loginsOf(Settings settings) {
+        return new Logins(
+                settings.config().carers().stream()
+                        .map(carer -> new Logins.Login(
+                                new Account(carer.name(), carer.homes()),
+                                carer.password().value()))
+                        .toList(),
+                settings.token());
+    }
+
+    private Routes serve(HubConfig config, Desk desk, Logins logins, Health health) {
+        toClose.push(desk::close);
+        Routes all = new Routes(
+                desk,
+                new CarerPage(desk, logins, health::metrics, health::trouble),
+                new Answers(desk, config.everyContact()));
+        Guard guard = Guard.withForm(logins, "from elsewhere this page needs a login; add carers to the hub's file");
+        server.serve(guard, all.ofLinks());
+        server.serve(guard, all.ofPage());
+        return all;
     }
 
     private static WebServer serverFor(Settings settings, Logins logins) {
@@ -189,20 +210,36 @@ public final class Hub implements AutoCloseable {
                 .toList();
     }
 
+    private void carryOnInOutages(Emergencies emergencies, Recorder recorder, Database database) {
+        Copier copier = new Copier(new Store(database), emergencies);
+        toClose.push(copier::close);
+        keepRunning(() -> recorder.passOn(intake::keep));
+        toClose.push(() -> {
+            for (int look = 0; look < LOOKS_AT_START && !recorder.isEmpty(); look++) {
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(LOOK_MILLIS));
+            }
+        });
+        every(BEAT_MILLIS, copier::refresh);
+        every(BEAT_MILLIS, emergencies::sendDue);
+    }
+
     private void every(long millis, Threads.Step step) {
-        Thread thread = Threads.repeat("rowan-hub", journal, () -> {
+        keepRunning(() -> {
             Thread.sleep(millis);
             step.run();
         });
-        toClose.push(thread::interrupt);
+    }
+
+    private void keepRunning(Threads.Step step) {
+        toClose.push(Threads.repeat("rowan-hub", journal, step)::interrupt);
     }
 
     /** Notifications only save time, so the listener starts whenever the database is first there. */
     private void listen(Database database, Runnable onAlert, Runnable onLights) {
         Listener listener = Listener.whenPossible(
                 database,
-                Set.of("alert", "lights"),
-                (channel, payload) -> (channel.equals("alert") ? onAlert : onLights).run());
+                Set.of("alert", "incident", "lights"),
+                (channel, payload) -> (channel.equals("lights") ? onLights : onAlert).run());
         toClose.push(listener::close);
     }
 

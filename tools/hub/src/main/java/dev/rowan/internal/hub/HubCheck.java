@@ -5,8 +5,10 @@ import dev.rowan.internal.db.Schema;
 import dev.rowan.internal.hub.config.HubConfig;
 import dev.rowan.internal.hub.messages.Channels;
 import dev.rowan.internal.hub.messages.Notice;
+import dev.rowan.internal.hub.model.Alert;
 import dev.rowan.internal.hub.sensors.Broker;
 import dev.rowan.internal.hub.sensors.Interpreter;
+import dev.rowan.internal.hub.words.Sentences;
 import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.text.BadInput;
@@ -37,7 +39,7 @@ public final class HubCheck {
     public static boolean run(HubConfig config, Optional<Database> database, Journal journal)
             throws InterruptedException {
         Channels channels = new Channels(config);
-        Notice test = Notice.of("test", "This is a test of Rowan's alarm messages. Nobody needs help.", true);
+        Notice test = Notice.ofAlert(Alert.ofHub("test", Sentences.say("detail.check"), true), null, 0);
         Map<String, Trial> trials = new LinkedHashMap<>();
         database.ifPresent(given -> trials.put("the database " + given, () -> Schema.install(given)));
         Optional.ofNullable(config.mqtt())

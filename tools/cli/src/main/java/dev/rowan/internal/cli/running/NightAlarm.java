@@ -48,9 +48,17 @@ public final class NightAlarm {
                 Json.tree(Map.of("name", "Ada")),
                 null,
                 null);
-        HubConfig.Home flat =
-                new HubConfig.Home(HOME, null, nobody, List.of(bed), List.of(), LocalTime.MIN, LocalTime.MIN);
-        return new HubConfig(null, "", null, null, null, "", nobody, List.of(flat), List.of(), null);
+        HubConfig.Home flat = new HubConfig.Home(
+                HOME,
+                null,
+                nobody,
+                List.of(new HubConfig.Resident("Ada", null)),
+                List.of(bed),
+                List.of(),
+                LocalTime.MIN,
+                LocalTime.MIN);
+        return new HubConfig(
+                null, "", null, null, null, "", nobody, List.of(flat), List.of(), null, HubConfig.USUAL_ARRIVAL);
     }
 
     public void raise(Hub hub, Map<String, Object> home, double delaySeconds) throws SQLException {

@@ -6,13 +6,18 @@ import java.util.Locale;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** One way to reach one person, who is tried if an alert is still open after a time. */
+/**
+ * One way to reach one person, who is tried if an incident is still open after a time.
+ *
+ * @param updates whether they take incidents, hear their news and close them. A program that only acknowledges does not
+ */
 public record Contact(
         String name,
         Channel channel,
         String address,
         @Nullable Secret token,
-        Duration after) {
+        Duration after,
+        boolean updates) {
     /** How a message travels. */
     public enum Channel {
         NTFY,
@@ -32,7 +37,7 @@ public record Contact(
     }
 
     Contact atOnce() {
-        return new Contact(name, channel, address, token, Duration.ZERO);
+        return new Contact(name, channel, address, token, Duration.ZERO, updates);
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param address where links in messages point
  * @param contacts for every home that lists none of its own
  * @param discovery Home Assistant's discovery prefix, or null to publish nothing for it
+ * @param arriveWithin after which an incident that was taken, and is not closed, rings again
  */
 public record HubConfig(
         @Nullable Server mqtt,
@@ -28,7 +29,9 @@ public record HubConfig(
         Roster contacts,
         List<Home> homes,
         List<Carer> carers,
-        @Nullable Ping ping) {
+        @Nullable Ping ping,
+        Duration arriveWithin) {
+    public static final Duration USUAL_ARRIVAL = Duration.ofMinutes(30);
     /** A broker or a mail server. The certificates, if there are any, are trusted instead of the system's. */
     public record Server(
             String host,
@@ -48,6 +51,7 @@ public record HubConfig(
             String name,
             @Nullable ZoneId zone,
             Roster contacts,
+            List<Resident> residents,
             List<Sensor> sensors,
             List<Light> lights,
             LocalTime dusk,
@@ -57,6 +61,9 @@ public record HubConfig(
             return dusk.isBefore(dawn) ? (afterDusk && time.isBefore(dawn)) : (afterDusk || time.isBefore(dawn));
         }
     }
+
+    /** With a room of her own, she has incidents of her own. */
+    public record Resident(String name, @Nullable String room) {}
 
     public record Light(
             String topic,

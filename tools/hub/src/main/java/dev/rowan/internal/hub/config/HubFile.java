@@ -33,7 +33,8 @@ public final class HubFile {
     private final Map<String, String> environment;
 
     private HubFile(YamlValue root, Map<String, String> environment) {
-        this.root = root.allowing("mqtt", "address", "mail", "contacts", "again_after", "homes", "carers", "ping");
+        this.root = root.allowing(
+                "mqtt", "address", "mail", "contacts", "again_after", "homes", "carers", "ping", "arrive_within");
         this.environment = environment;
     }
 
@@ -71,7 +72,8 @@ public final class HubFile {
                 homes,
                 distinct(root.items("carers"), value -> carer(value, homes), carer -> carer.name()
                         .toLowerCase(Locale.ROOT)),
-                root.find("ping").map(HubFile::ping).orElse(null));
+                root.find("ping").map(HubFile::ping).orElse(null),
+                root.find("arrive_within").map(Values::period).orElse(HubConfig.USUAL_ARRIVAL));
     }
 
     private static <T> List<T> distinct(
@@ -138,16 +140,26 @@ public final class HubFile {
         withSecret(
                 item,
                 "token",
-                Stream.concat(Stream.of("name", "after"), channels.stream()).toArray(String[]::new));
+                Stream.concat(Stream.of("name", "after", "updates"), channels.stream())
+                        .toArray(String[]::new));
         Secret token = Secret.in(item, "token", environment).orElse(null);
         if (token != null && !token.value().matches("[ -~]+")) {
             throw item.complaint("the token has characters that a header cannot hold; copy it again");
         }
         Duration after = item.find("after").map(Values::duration).orElse(Duration.ZERO);
+        boolean updates = item.find("updates").map(Values::flag).orElse(false);
+        if (item.find("updates").isPresent() && item.find("webhook").isEmpty()) {
+            throw item.get("updates").complaint("'updates' is for a webhook, since people always get them; remove it");
+        }
         List<Contact> ways = Stream.of(Contact.Channel.values())
                 .flatMap(channel -> item.find(channel.toString()).stream()
                         .map(value -> new Contact(
-                                Values.name(item.get("name")), channel, addressOf(channel, value), token, after)))
+                                Values.name(item.get("name")),
+                                channel,
+                                addressOf(channel, value),
+                                token,
+                                after,
+                                updates || channel != Contact.Channel.WEBHOOK)))
                 .toList();
         if (ways.isEmpty()) {
             throw item.complaint("this contact cannot be reached; give "
@@ -182,21 +194,49 @@ public final class HubFile {
     }
 
     private HubConfig.Home home(YamlValue value, Roster common) {
-        value.allowing("name", "time_zone", "contacts", "again_after", "sensors", "lights", "night");
+        value.allowing(
+                "name", "time_zone", "contacts", "again_after", "sensors", "lights", "night", "resident", "residents");
         if (root.find("mqtt").isEmpty()
                 && !(value.items("sensors").isEmpty() && value.items("lights").isEmpty())) {
             throw value.complaint(
                     "sensors and lights need a broker; add `mqtt: {url: \"tcp://HOST:1883\"}` at the top");
         }
         Optional<YamlValue> night = value.find("night").map(hours -> hours.allowing("from", "until"));
+        List<Sensor> sensors =
+                value.items("sensors").stream().map(HubFile::sensor).toList();
         return new HubConfig.Home(
                 Values.name(value.get("name")),
                 value.find("time_zone").map(Values::zone).orElse(null),
                 roster(value, common),
-                value.items("sensors").stream().map(HubFile::sensor).toList(),
+                residents(value, sensors),
+                sensors,
                 value.items("lights").stream().map(HubFile::light).toList(),
                 night.map(hours -> Values.time(hours.get("from"))).orElse(LocalTime.of(17, 0)),
                 night.map(hours -> Values.time(hours.get("until"))).orElse(LocalTime.of(8, 0)));
+    }
+
+    /** If the home names none, they are whoever its sensors' payloads name. */
+    private static List<HubConfig.Resident> residents(YamlValue home, List<Sensor> sensors) {
+        if (home.find("resident").isPresent() && home.find("residents").isPresent()) {
+            throw home.get("resident")
+                    .complaint("this home has both 'resident' and 'residents'; list everyone under 'residents'");
+        }
+        List<HubConfig.Resident> named = distinct(
+                home.find("resident").map(List::of).orElseGet(() -> home.items("residents")),
+                value -> value.isMap()
+                        ? new HubConfig.Resident(
+                                Values.name(value.allowing("name", "room").get("name")),
+                                value.find("room").map(Values::name).orElse(null))
+                        : new HubConfig.Resident(Values.name(value), null),
+                HubConfig.Resident::name);
+        return named.isEmpty()
+                ? sensors.stream()
+                        .map(sensor -> sensor.payload().path("name").asText(""))
+                        .filter(name -> !name.isBlank())
+                        .distinct()
+                        .map(name -> new HubConfig.Resident(name, null))
+                        .toList()
+                : named;
     }
 
     private static Sensor sensor(YamlValue value) {

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rowan.internal.hub.config.Contact;
 import dev.rowan.internal.hub.config.HubConfig;
+import dev.rowan.internal.hub.model.Alert;
+import dev.rowan.internal.hub.model.Incident;
 import dev.rowan.internal.value.Json;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,9 +19,9 @@ import java.net.http.HttpTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sends one message to one contact. No failure names the address, which is often a secret. */
@@ -95,12 +97,30 @@ public final class Channels {
     }
 
     private static JsonNode webhook(Contact contact, Notice notice) {
-        ObjectNode body = Json.object();
-        Stream.of("id", "kind", "home", "reason", "urgent", "name", "room", "x", "y", "heard")
-                .forEach(field -> body.set(field, notice.alert().get(field)));
-        return body.put(
+        Alert alert = notice.alert();
+        Optional<Incident> incident = Optional.ofNullable(notice.incident());
+        return Json.object()
+                .put("id", alert.id())
+                .put("kind", alert.kind())
+                .put("home", alert.home())
+                .put("reason", alert.reason())
+                .put("urgent", notice.urgent())
+                .put("name", alert.name())
+                .put("room", alert.room())
+                .put("x", alert.x())
+                .put("y", alert.y())
+                .put("heard", alert.heard())
+                .put(
                         "raised_at",
-                        notice.raisedAt().truncatedTo(ChronoUnit.SECONDS).toString())
+                        alert.raisedAt().truncatedTo(ChronoUnit.SECONDS).toString())
+                .put("incident", incident.map(Incident::id).orElse(null))
+                .put(
+                        "state",
+                        incident.map(its -> its.state().name().toLowerCase(Locale.ROOT))
+                                .orElse(null))
+                .put("taken_by", incident.flatMap(Incident::takenBy).orElse(null))
+                .put("outcome", incident.map(Incident::outcome).orElse(null))
+                .put("close", notice.close().orElse(null))
                 .put("contact", contact.name())
                 .put("round", notice.round())
                 .put("text", notice.text())
@@ -110,7 +130,7 @@ public final class Channels {
     }
 
     private static JsonNode ntfy(String topic, Notice notice) {
-        String text = notice.text().substring(notice.title().length() + 1);
+        String text = String.join("\n", notice.body());
         while (text.getBytes(StandardCharsets.UTF_8).length > NTFY_BYTES) {
             text = text.substring(0, text.lastIndexOf('\n'));
         }
@@ -118,18 +138,20 @@ public final class Channels {
                 .put("topic", topic)
                 .put("title", notice.title())
                 .put("message", text)
-                .put("priority", notice.isQuiet() ? 2 : notice.isUrgent() ? 5 : 4);
+                .put("priority", notice.isQuiet() ? 2 : notice.urgent() ? 5 : 4);
         notice.acknowledge().ifPresent(address -> {
             ArrayNode actions = body.put("click", notice.link()).putArray("actions");
-            actions.addObject()
-                    .put("action", "http")
-                    .put("label", notice.button())
-                    .put("url", address)
-                    .put("method", "POST")
-                    .put("clear", true);
+            if (notice.button() != null) {
+                actions.addObject()
+                        .put("action", "http")
+                        .put("label", notice.button())
+                        .put("url", address)
+                        .put("method", "POST")
+                        .put("clear", true);
+            }
             actions.addObject()
                     .put("action", "view")
-                    .put("label", notice.photo().isPresent() ? "Photo and map" : "Open")
+                    .put("label", notice.opening())
                     .put("url", notice.link());
         });
         return body;

@@ -12,6 +12,7 @@ import jakarta.mail.internet.MimeMessage;
 import jakarta.mail.internet.MimeMultipart;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Stream;
@@ -76,12 +77,12 @@ final class Mail {
         message.setHeader("Importance", notice.isQuiet() ? "low" : "high");
         message.setHeader("Auto-Submitted", "auto-generated");
         Optional<String> link = Optional.ofNullable(notice.link());
+        String button = Objects.requireNonNullElse(notice.button(), notice.opening());
         MimeBodyPart plain = new MimeBodyPart();
         plain.setText(
                 notice.text()
                         + notice.photo().map(photo -> "\n\nPhoto: " + photo).orElse("")
-                        + link.map(page -> "\n\n" + notice.button() + ": " + page)
-                                .orElse("") + "\n",
+                        + link.map(page -> "\n\n" + button + ": " + page).orElse("") + "\n",
                 "UTF-8");
         MimeBodyPart html = new MimeBodyPart();
         html.setText(
@@ -92,8 +93,11 @@ final class Mail {
                                 .orElse("")
                         + link.map(page ->
                                         "<p><a style=\"display:inline-block;padding:16px 32px;border-radius:8px;background:#b3261e;color:#fff;font:bold 20px sans-serif;text-decoration:none\" href=\""
-                                                + escaped(page) + "\">" + notice.button()
-                                                + "</a></p><p>Confirm on the page that opens.</p>")
+                                                + escaped(page) + "\">" + button
+                                                + "</a></p>"
+                                                + (notice.button() == null
+                                                        ? ""
+                                                        : "<p>Confirm on the page that opens.</p>"))
                                 .orElse(""),
                 "UTF-8",
                 "html");

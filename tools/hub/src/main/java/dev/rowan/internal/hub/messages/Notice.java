@@ -1,167 +1,167 @@
 package dev.rowan.internal.hub.messages;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rowan.internal.value.Json;
-import java.time.DateTimeException;
+import static dev.rowan.internal.hub.words.Sentences.part;
+import static dev.rowan.internal.hub.words.Sentences.say;
+
+import dev.rowan.internal.hub.config.Contact;
+import dev.rowan.internal.hub.model.Alert;
+import dev.rowan.internal.hub.model.Delivery;
+import dev.rowan.internal.hub.model.Incident;
+import dev.rowan.internal.hub.model.Line;
+import dev.rowan.internal.hub.words.AlertWords;
+import dev.rowan.internal.hub.words.Story;
+import dev.rowan.internal.hub.words.Times;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.StringJoiner;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An alert as a message says it.
+ * A message as every channel says it.
  *
- * @param alert as {@code rowan.describe} gives it
- * @param link the page of this one alert, or null if there is nothing to acknowledge
+ * @param alert what it is mainly about
+ * @param body its lines below the title
+ * @param urgent whether it is an alarm
+ * @param link the page that it opens, or null if there is none
+ * @param button what answering it is called, or null if there is nothing to answer
  * @param round how many times this contact's turn has come before
  */
-public record Notice(JsonNode alert, @Nullable String link, int round) {
-    private static final DateTimeFormatter WHEN = DateTimeFormatter.ofPattern("HH:mm 'on' EEE d MMM", Locale.ENGLISH);
-    private static final Pattern LINE_BREAKS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
-    private static final int LONGEST_PART = 200;
-    private static final Set<String> NO_ALARM_GETS_THROUGH = Set.of("broker_lost", "database_away");
-    private static final Map<String, String> HEADLINES = Map.ofEntries(
-            Map.entry("sos", "SOS button pressed"),
-            Map.entry("needs_help", "Someone needs help"),
-            Map.entry("unresponsive", "Someone does not answer"),
-            Map.entry("not_found", "The robot found nobody"),
-            Map.entry("unknown_outcome", "The robot's check was not clear"),
-            Map.entry("reported", "The robot reports a problem"),
-            Map.entry("not_taken", "No robot answered the alarm"),
-            Map.entry("rejected", "No robot can answer the alarm"),
-            Map.entry("expired", "No robot answered the alarm"),
-            Map.entry("failed", "The robot could not finish its check"),
-            Map.entry("stopped", "The robot was stopped during an alarm"),
-            Map.entry("silent", "The robot went silent during an alarm"),
-            Map.entry("slow", "The robot's check is taking too long"),
-            Map.entry("robot_down", "The robot is down"),
-            Map.entry("stop_left_on", "The robot is still stopped"),
-            Map.entry("battery_low", "The robot's battery is low"),
-            Map.entry("sensor_silent", "A sensor is silent"),
-            Map.entry("sensor_offline", "A sensor is offline"),
-            Map.entry("sensor_battery", "A sensor's battery is low"),
-            Map.entry("broker_lost", "Sensors are not being heard"),
-            Map.entry("hub_down", "Alarms are not being passed on"),
-            Map.entry("database_away", "Robots cannot be sent"),
-            Map.entry("database_back", "Rowan works again"),
-            Map.entry("test", "This is a test"));
-
-    public static Notice of(String kind, String reason, boolean urgent) {
-        return new Notice(alertOf(kind, "default", reason, urgent, Instant.now()), null, 0);
+public record Notice(
+        Alert alert,
+        @Nullable Incident incident,
+        String title,
+        List<String> body,
+        boolean urgent,
+        @Nullable String link,
+        @Nullable String button,
+        int round) {
+    /** A fault, a note or a test. */
+    public static Notice ofAlert(Alert alert, @Nullable String link, int round) {
+        AlertWords words = new AlertWords(alert, new Times(alert.zone(), Instant.now()));
+        List<String> body = new ArrayList<>(words.details());
+        body.addAll(whereAndWhen(words));
+        return new Notice(
+                alert,
+                null,
+                atHome(round > 0 ? say("title.again", "headline", words.headline()) : words.headline(), words),
+                body,
+                alert.urgent(),
+                link,
+                alert.kind().equals("note") ? null : say("button.seen"),
+                round);
     }
 
-    static ObjectNode alertOf(String kind, String home, String reason, boolean urgent, Instant at) {
-        return Json.object()
-                .put("id", 0)
-                .put("kind", kind)
-                .put("home", home)
-                .put("reason", reason)
-                .put("urgent", urgent)
-                .put("raised_at", at.toString());
+    /** An alarm, or news of an incident, for one contact. */
+    public static Notice ofIncident(Incident incident, Contact contact, Delivery delivery, String link) {
+        Story story = Story.of(incident, Instant.now());
+        boolean toTaker =
+                incident.state() == Incident.State.TAKEN && incident.isTaker(delivery.contact(), delivery.key());
+        Line focus = focusOf(incident, contact, delivery, toTaker);
+        AlertWords words = story.wordsOf(focus);
+        boolean ofState = incident.state() == Incident.State.CLOSED
+                || (incident.state() == Incident.State.TAKEN && !toTaker && !delivery.urgent());
+        List<String> body = new ArrayList<>();
+        if (incident.stateLine().what() != Line.What.ALERT) {
+            body.add(story.state());
+            story.note().ifPresent(body::add);
+        }
+        if (ofState) {
+            body.add(say("message.about", "headline", words.headline()));
+        }
+        story.who(focus).ifPresent(name -> body.add(say("message.who", "name", name)));
+        body.addAll(whereAndWhen(words));
+        if (incident.state() != Incident.State.CLOSED) {
+            body.addAll(story.details(focus));
+        }
+        String title = say(
+                titleKey(incident, delivery, focus, ofState),
+                "headline",
+                words.headline(),
+                "who",
+                part(incident.takenBy().orElse("")).orElse(""),
+                "outcome",
+                story.outcome());
+        String button = incident.state() == Incident.State.OPEN
+                ? say(incident.test() ? "button.seen" : "button.going")
+                : toTaker ? say("button.got_it") : null;
+        return new Notice(
+                words.alert(), incident, atHome(title, words), body, delivery.urgent(), link, button, delivery.round());
     }
 
-    /** A kind of alert in plain words. */
-    public static String headline(String kind) {
-        return HEADLINES.getOrDefault(kind, "Alert: " + kind.replace('_', ' '));
+    /** A message for news is about that news, and any other about the worst that is known. A program is not told again of what it has acknowledged. */
+    private static Line focusOf(Incident incident, Contact contact, Delivery delivery, boolean toTaker) {
+        boolean forLoudNews = incident.state() == Incident.State.TAKEN
+                || (delivery.round() == 0
+                        && incident.loudLine().news() > incident.stateLine().news());
+        if (delivery.urgent() && forLoudNews) {
+            return incident.loudLine();
+        } else if (!contact.updates()) {
+            return incident.unacknowledgedLine();
+        }
+        return toTaker && incident.alertLine().news() > incident.takerSeen()
+                ? incident.alertLine()
+                : incident.leadLine();
     }
 
-    /** The event behind an alert in plain words. */
-    public static String why(String cause) {
-        return cause.equals("bed_exit")
-                ? "Left the bed and has not come back"
-                : HEADLINES.getOrDefault(cause, cause.replace('_', ' '));
+    private static String titleKey(Incident incident, Delivery delivery, Line focus, boolean ofState) {
+        if (ofState) {
+            return incident.state() == Incident.State.CLOSED ? "title.closed" : "title.taken";
+        } else if (!delivery.urgent()) {
+            return "title.news";
+        } else if (incident.state() == Incident.State.TAKEN) {
+            String kind = incident.alertOf(focus).kind();
+            boolean again = incident.alertOf(focus).at() != null
+                    && incident.timeline().stream().anyMatch(line -> line.news() < focus.news() && line.isOf(kind));
+            return again ? "title.pressed" : "title.worse";
+        }
+        return incident.stateLine().what() != Line.What.ALERT
+                ? "title.reopened"
+                : delivery.round() > 0 ? "title.again" : "title.first";
     }
 
-    String kind() {
-        return alert.path("kind").asText();
+    private static String atHome(String title, AlertWords words) {
+        return words.home()
+                .map(home -> say("title.at_home", "title", title, "home", home))
+                .orElse(title);
     }
 
-    boolean isUrgent() {
-        return alert.path("urgent").asBoolean();
+    private static List<String> whereAndWhen(AlertWords words) {
+        String time = words.times().dated(words.alert().happenedAt()) + " ("
+                + words.times().place() + ")";
+        return Stream.concat(
+                        words.place().map(place -> say("message.where", "place", place)).stream(),
+                        Stream.of(say("message.when", "time", time)))
+                .toList();
     }
 
-    /** Mere maintenance wakes nobody. */
+    /** Mere maintenance and news wake nobody. */
     boolean isQuiet() {
-        return !isUrgent() && !NO_ALARM_GETS_THROUGH.contains(kind());
-    }
-
-    String button() {
-        return (isUrgent() && !kind().equals("test")) ? "I am going" : "Seen";
+        return !urgent && !alert.isEveryHomes();
     }
 
     Optional<String> acknowledge() {
         return Optional.ofNullable(link).map(page -> page + "/acknowledge");
     }
 
+    Optional<String> close() {
+        return Optional.ofNullable(link).filter(page -> incident != null).map(page -> page + "/close");
+    }
+
     Optional<String> photo() {
-        return Optional.ofNullable(link).filter(page -> alert.has("photo")).map(page -> page + "/photo");
+        return Optional.ofNullable(link)
+                .filter(page -> incident != null
+                        && incident.gravest(any -> any.photo() != null).isPresent())
+                .map(page -> page + "/photo");
     }
 
-    Instant raisedAt() {
-        return OffsetDateTime.parse(alert.path("raised_at").asText()).toInstant();
-    }
-
-    /** On one line and of a bounded length, so that no user's text can forge a line or crowd out the rest. */
-    private Optional<String> part(String field) {
-        String text = LINE_BREAKS
-                .matcher(alert.path(field).asText(""))
-                .replaceAll(" ")
-                .strip();
-        return Optional.of(text)
-                .filter(any -> !any.isEmpty())
-                .map(any -> any.codePointCount(0, any.length()) <= LONGEST_PART
-                        ? any
-                        : any.substring(0, any.offsetByCodePoints(0, LONGEST_PART)) + "…");
-    }
-
-    private Optional<String> home() {
-        return part("home").filter(home -> !home.equals("default"));
-    }
-
-    String title() {
-        return (round > 0 ? "Still open: " : "")
-                + headline(part("kind").orElse(""))
-                + home().map(home -> " - " + home).orElse("");
+    /** What opening its link is called. */
+    String opening() {
+        return say(photo().isPresent() ? "button.photo" : "button.open");
     }
 
     String text() {
-        StringJoiner lines = new StringJoiner("\n").add(title());
-        part("name")
-                .map(name -> "Who: " + name)
-                .or(() -> part("looking_for").map(name -> "Looking for: " + name))
-                .ifPresent(lines::add);
-        String where = Stream.of(home(), part("room")).flatMap(Optional::stream).collect(Collectors.joining(", "));
-        if (!where.isEmpty()) {
-            lines.add("Where: " + where);
-        }
-        part("cause").filter(cause -> !cause.equals(kind())).ifPresent(cause -> lines.add("Why: " + why(cause)));
-        part("heard").ifPresent(words -> lines.add("Heard: " + (words.startsWith("(") ? words : '"' + words + '"')));
-        lines.add("When: "
-                + WHEN.format(OffsetDateTime.parse(
-                                alert.path("at").asText(alert.path("raised_at").asText()))
-                        .atZoneSameInstant(zone())));
-        part("reason")
-                .filter(reason -> !reason.equals(kind()))
-                .map(reason -> reason.replaceFirst("^" + Pattern.quote(kind()) + ": ", ""))
-                .ifPresent(lines::add);
-        return lines.toString();
-    }
-
-    private ZoneId zone() {
-        try {
-            return ZoneId.of(alert.path("time_zone").asText());
-        } catch (DateTimeException e) {
-            return ZoneId.systemDefault();
-        }
+        return title + "\n" + String.join("\n", body);
     }
 }

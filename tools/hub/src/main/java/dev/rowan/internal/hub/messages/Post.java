@@ -34,7 +34,7 @@ public final class Post implements AutoCloseable {
     }
 
     /** The handler is given why it failed, or nothing. A message that has waited too long for its lane fails untried, since it may be out of date. */
-    void send(Contact contact, Notice notice, Consumer<Optional<String>> onEnd) {
+    public void send(Contact contact, Notice notice, Consumer<Optional<String>> onEnd) {
         long deadline = System.nanoTime() + Channels.TIMEOUT.toNanos();
         lanes.computeIfAbsent(laneOf(contact, notice), unused -> newLane()).execute(() -> {
             try {
@@ -62,7 +62,7 @@ public final class Post implements AutoCloseable {
 
     /** A whole block's maintenance may come at once, and can share its server's threads. */
     private static String laneOf(Contact contact, Notice notice) {
-        return notice.isUrgent()
+        return notice.urgent()
                 ? contact.key()
                 : switch (contact.channel()) {
                     case MAIL -> "mail";

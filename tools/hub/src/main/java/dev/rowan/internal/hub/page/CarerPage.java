@@ -1,11 +1,11 @@
 package dev.rowan.internal.hub.page;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.rowan.internal.hub.model.Records;
 import dev.rowan.internal.hub.store.Store;
+import dev.rowan.internal.hub.words.Sentences;
 import dev.rowan.internal.value.Json;
-import dev.rowan.internal.web.Account;
 import dev.rowan.internal.web.Logins;
-import dev.rowan.internal.web.Refusal;
 import dev.rowan.internal.web.Request;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -14,7 +14,6 @@ import java.util.function.Supplier;
 
 /** The carer's page, and what it asks and does. */
 public final class CarerPage {
-    private static final int LONGEST_NAME = 60;
 
     private final Desk desk;
     private final Logins logins;
@@ -42,7 +41,7 @@ public final class CarerPage {
         JsonNode body = request.json();
         boolean right = logins.logIn(
                 request, body.path("name").asText(), body.path("password").asText());
-        request.reply(right ? 200 : 401, right ? "done" : "The name or the password is wrong.");
+        request.reply(right ? 200 : 401, right ? "done" : Sentences.say("answer.login"));
     }
 
     void logOut(Request request) {
@@ -50,73 +49,33 @@ public final class CarerPage {
         request.reply(200, "done");
     }
 
+    /** The page's own words, as a script. */
+    static void sendWords(Request request) {
+        request.send(
+                "text/javascript; charset=utf-8",
+                ("export default " + Json.tree(Sentences.under("page.")) + ";").getBytes(StandardCharsets.UTF_8));
+    }
+
     void sendBoard(Request request) throws IOException, Store.Failure {
-        Account carer = request.account();
-        request.send(desk.board(carer, request.parameter("search"))
-                .put("carer", carer.name().isEmpty() ? null : carer.name())
-                .put("logged_in", logins.exist())
-                .put("trouble", trouble.get().orElse(null)));
+        String search = request.parameter("search");
+        BoardCard.Reader reader =
+                new BoardCard.Reader(request.account(), Access.nameOf(request), logins.exist(), search);
+        request.send(Records.write(BoardCard.of(desk.board(request.account(), search), reader, trouble.get())));
+    }
+
+    void sendHistory(Request request) throws Store.Failure {
+        byte[] csv = HistoryFile.of(desk.history(request.account()));
+        request.setHeader("Content-Disposition", "attachment; filename=\"incidents.csv\"");
+        request.send("text/csv; charset=utf-8", csv);
     }
 
     void check(Request request) throws Store.Failure {
-        desk.store().checkOn(ownHome(request));
-        request.reply(200, "done");
+        boolean going = desk.store().checkOn(Access.homeIn(request));
+        request.reply(going ? 200 : 409, going ? "done" : Sentences.say("answer.no_robot"));
     }
 
     void test(Request request) throws Store.Failure {
-        desk.testAlarm(ownHome(request), who(request));
+        desk.testAlarm(Access.homeIn(request), Access.nameOf(request));
         request.reply(200, "done");
-    }
-
-    void acknowledge(Request request) throws Store.Failure, InterruptedException {
-        desk.acknowledge(ownAlert(request), who(request));
-        request.reply(200, "done");
-    }
-
-    void acknowledgeByLink(Request request) throws Store.Failure, InterruptedException {
-        JsonNode alert = linkedAlert(request);
-        desk.acknowledge(alert, alert.path("contact").asText());
-        request.reply(200, "acknowledged");
-    }
-
-    static void leadToLink(Request request) {
-        request.setHeader("Location", "../" + request.part("token"));
-        request.reply(303, "nothing was acknowledged; that takes a POST");
-    }
-
-    void sendPhoto(Request request, JsonNode alert) throws Store.Failure {
-        request.send("image/jpeg", desk.store().photoOf(alert).orElseThrow(Refusal::notFound));
-    }
-
-    void sendPlan(Request request, JsonNode alert) throws IOException, Store.Failure {
-        request.send(alert.has("x") ? desk.store().plan(alert.path("home").asText()) : Json.object());
-    }
-
-    JsonNode ownAlert(Request request) throws Store.Failure {
-        return desk.alert(request.account(), Long.parseLong(request.part("id"))).orElseThrow(CarerPage::notTheirs);
-    }
-
-    JsonNode linkedAlert(Request request) throws Store.Failure {
-        return desk.alertOfLink(request.part("token"))
-                .orElseThrow(() ->
-                        new Refusal(404, "This link is wrong or has expired. Use the one in the latest message."));
-    }
-
-    private static String ownHome(Request request) {
-        return Optional.of(request.json().path("home").asText())
-                .filter(request.account()::mayReach)
-                .orElseThrow(CarerPage::notTheirs);
-    }
-
-    private static Refusal notTheirs() {
-        return new Refusal(404, "that is not one of your homes or alerts");
-    }
-
-    private static String who(Request request) {
-        String typed =
-                request.json().path("who").asText("").replaceAll("\\p{Cc}", " ").strip();
-        return !request.account().name().isEmpty()
-                ? request.account().name()
-                : (typed.isEmpty() || typed.length() > LONGEST_NAME) ? "A carer" : typed;
     }
 }

@@ -32,14 +32,25 @@ public final class Intake implements AutoCloseable {
 
     private static final long PAUSE_MILLIS = 200;
 
+    /** About so many waiting readings are stored in one transaction, so that an SOS and its answer arrive together. */
+    private static final int CATCH_UP_BATCH = 500;
+
+    /** For how long a backlog may keep the database from being asked for messages. */
+    private static final Duration CATCH_UP_TIME = Duration.ofSeconds(10);
+
     /**
      * What follows from readings.
      *
      * @param deliver gets deliveries that are claimed, and due now
-     * @param notStored gets each reading that the database does not have, which may hold an alarm or an acknowledgement
-     * @param stored gets each that it has
+     * @param notStored gets readings and records that the database does not have yet, among which may be an alarm or an answer
+     * @param stored gets those that it has
+     * @param refused gets those that it will never take
      */
-    public record Effects(Consumer<JsonNode> deliver, Consumer<JsonNode> notStored, Consumer<JsonNode> stored) {}
+    public record Effects(
+            Consumer<List<Store.Due>> deliver,
+            Consumer<JsonNode> notStored,
+            Consumer<JsonNode> stored,
+            Consumer<JsonNode> refused) {}
 
     private final BlockingQueue<Message> waiting = new LinkedBlockingQueue<>(MOST_WAITING);
     private final AtomicLong received = new AtomicLong();
@@ -55,6 +66,8 @@ public final class Intake implements AutoCloseable {
 
     /** While anything waits on disk, new readings queue behind it. */
     private boolean spooling;
+
+    private volatile long lastFailure = System.nanoTime();
 
     public Intake(Interpreter interpreter, Database database, Path folder, Effects effects, Journal journal) {
         this.interpreter = interpreter;
@@ -112,11 +125,11 @@ public final class Intake implements AutoCloseable {
     /** Returns once the readings are safe, and says whether they went straight to the database. */
     public boolean keep(JsonNode readings) throws InterruptedException {
         for (boolean warned = false; !isStored(readings, warned); warned = true) {
-            readings.forEach(effects.notStored());
             try {
                 addToSpool(readings);
                 return false;
             } catch (IOException e) {
+                effects.notStored().accept(readings);
                 if (!warned) {
                     journal.tell(
                             "warning",
@@ -126,7 +139,7 @@ public final class Intake implements AutoCloseable {
                 Thread.sleep(PAUSE_MILLIS);
             }
         }
-        readings.forEach(effects.stored());
+        effects.stored().accept(readings);
         return true;
     }
 
@@ -146,9 +159,16 @@ public final class Intake implements AutoCloseable {
         return spooling;
     }
 
+    /** Whether the database is only just back, and has yet to hear who was told and who answered meanwhile. */
+    public boolean isCatchingUp() {
+        return isSpooling() && System.nanoTime() - lastFailure < CATCH_UP_TIME.toNanos();
+    }
+
+    /** An alarm is on disk before anyone is told, so the records of that come behind it. */
     private synchronized void addToSpool(JsonNode readings) throws IOException {
         passedOn.add(spool.add(readings));
         spooling = true;
+        effects.notStored().accept(readings);
     }
 
     private synchronized List<Path> waitingFiles() throws IOException {
@@ -160,35 +180,51 @@ public final class Intake implements AutoCloseable {
 
     /** Files that an earlier process left may hold an SOS that nobody has been told of. */
     private synchronized void passOn(List<Path> files) {
-        files.stream().filter(passedOn::add).forEach(file -> spool.read(file).forEach(effects.notStored()));
+        ArrayNode readings = Json.MAPPER.createArrayNode();
+        files.stream().filter(passedOn::add).forEach(file -> spool.read(file).forEach(readings::add));
+        effects.notStored().accept(readings);
     }
 
     private void drain() {
         List<Path> files = List.of();
         try {
             for (files = waitingFiles(); !files.isEmpty(); files = waitingFiles()) {
-                for (Path file : files) {
-                    storeLate(spool.read(file));
-                    Files.deleteIfExists(file);
+                for (int done = 0; done < files.size(); ) {
+                    done += storeSome(files.subList(done, files.size()));
                 }
             }
         } catch (Store.Failure e) {
+            lastFailure = System.nanoTime();
             passOn(files);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
+    /** Stores and deletes the first files, and says how many. */
+    private int storeSome(List<Path> files) throws Store.Failure, IOException {
+        ArrayNode readings = Json.MAPPER.createArrayNode();
+        int count = 0;
+        while (count < files.size() && readings.size() < CATCH_UP_BATCH) {
+            spool.read(files.get(count++)).forEach(readings::add);
+        }
+        storeLate(readings);
+        for (Path file : files.subList(0, count)) {
+            Files.deleteIfExists(file);
+        }
+        return count;
+    }
+
     /** One reading that the database will never take must not hold back the others. */
     private void storeLate(JsonNode readings) throws Store.Failure, IOException {
         try {
             late.take(readings, true);
-            readings.forEach(effects.stored());
+            effects.stored().accept(readings);
         } catch (Store.Failure e) {
             if (!e.isRefusal()) {
                 throw e;
             } else if (readings.size() == 1) {
-                readings.forEach(effects.notStored());
+                effects.refused().accept(readings);
                 spool.setAside(readings, Conversions.reason(e));
                 return;
             }

@@ -81,7 +81,7 @@ public final class Interpreter {
                         field.getValue().asText())));
     }
 
-    List<ObjectNode> read(Message message) {
+    public List<ObjectNode> read(Message message) {
         String text = message.text();
         if (text == null) {
             warn(

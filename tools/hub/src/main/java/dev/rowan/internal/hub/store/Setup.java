@@ -16,14 +16,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The hub's file as the rows that the database keeps of it. */
-record Setup(ArrayNode homes, ArrayNode sensors, ArrayNode contacts) {
+record Setup(ArrayNode homes, ArrayNode sensors, ArrayNode contacts, ArrayNode residents) {
     static Setup of(HubConfig config) {
-        Setup rows =
-                new Setup(Json.MAPPER.createArrayNode(), Json.MAPPER.createArrayNode(), Json.MAPPER.createArrayNode());
+        Setup rows = new Setup(
+                Json.MAPPER.createArrayNode(),
+                Json.MAPPER.createArrayNode(),
+                Json.MAPPER.createArrayNode(),
+                Json.MAPPER.createArrayNode());
         rows.add("everyone", null, config.contacts());
         rows.add("keepers", null, config.keepers());
         for (HubConfig.Home home : config.homes()) {
             rows.homes.addObject().put("home", home.name()).put("zone", Objects.toString(home.zone(), null));
+            home.residents().forEach(resident -> rows.residents
+                    .addObject()
+                    .put("home", home.name())
+                    .put("name", resident.name())
+                    .put("room", resident.room()));
             if (!home.contacts().equals(config.contacts())) {
                 rows.add("home", home.name(), home.contacts());
             }
@@ -53,11 +61,12 @@ record Setup(ArrayNode homes, ArrayNode sensors, ArrayNode contacts) {
                 .put("name", contact.name())
                 .put("channel", contact.channel().toString())
                 .put("after", interval(contact.after()))
+                .put("updates", contact.updates())
                 .put("first", roster.isFirst(contact))
                 .put("every", interval(roster.round())));
     }
 
-    private static String interval(Duration duration) {
+    static String interval(Duration duration) {
         return BigDecimal.valueOf(duration.toMillis(), 3) + " seconds";
     }
 }

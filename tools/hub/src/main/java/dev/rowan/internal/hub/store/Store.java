@@ -4,10 +4,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.db.Database;
 import dev.rowan.internal.db.Line;
 import dev.rowan.internal.hub.config.HubConfig;
+import dev.rowan.internal.hub.model.Alert;
+import dev.rowan.internal.hub.model.Board;
+import dev.rowan.internal.hub.model.Delivery;
+import dev.rowan.internal.hub.model.Fault;
+import dev.rowan.internal.hub.model.Incident;
+import dev.rowan.internal.hub.model.Link;
+import dev.rowan.internal.hub.model.Records;
+import dev.rowan.internal.hub.model.Step;
 import dev.rowan.internal.value.Json;
 import java.sql.SQLException;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -17,12 +26,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One connection's worth of calls. Each part of the hub has its own, so that none waits for another. */
 public final class Store implements AutoCloseable {
+    private static final String HOMES = "nullif(ARRAY(SELECT jsonb_array_elements_text(?::jsonb)), '{}')";
     /** The database did not do what was asked. */
     public static final class Failure extends Exception {
         private final boolean refusal;
+        private final boolean outage;
 
         private Failure(SQLException cause) {
             super(Database.reason(cause), cause);
+            outage = Database.isOutage(cause);
             refusal = Database.isRefusal(cause)
                     || Objects.requireNonNullElse(cause.getSQLState(), "").matches("(RW|P0).*");
         }
@@ -31,7 +43,29 @@ public final class Store implements AutoCloseable {
         public boolean isRefusal() {
             return refusal;
         }
+
+        public boolean isOutage() {
+            return outage;
+        }
     }
+
+    /** A claimed delivery, with the incident or else the alert that it is about. */
+    public record Due(Delivery delivery, Optional<Incident> incident, Optional<Alert> alert) {
+        private static List<Due> allIn(JsonNode list) {
+            return list.valueStream()
+                    .map(due -> {
+                        Optional<Incident> incident = Records.find(due.path("incident"), Incident.class);
+                        return new Due(
+                                Records.read(due, Delivery.class),
+                                incident,
+                                incident.isPresent() ? Optional.empty() : Records.find(due.path("alert"), Alert.class));
+                    })
+                    .toList();
+        }
+    }
+
+    /** An incident that is not closed. It is left out if its stamp was known. */
+    public record Live(long id, String stamp, @Nullable Incident incident) {}
 
     private final Line line;
 
@@ -61,25 +95,31 @@ public final class Store implements AutoCloseable {
     public JsonNode setUp(UUID hub, HubConfig config) throws Failure {
         Setup rows = Setup.of(config);
         return json(
-                "hub_setup(?, ?::jsonb, ?::jsonb, ?::jsonb)",
+                "hub_setup(?, ?::jsonb, ?::jsonb, ?::jsonb, ?::jsonb, ?::interval)",
                 hub,
                 rows.homes().toString(),
                 rows.sensors().toString(),
-                rows.contacts().toString());
+                rows.contacts().toString(),
+                rows.residents().toString(),
+                Setup.interval(config.arriveWithin()));
     }
 
     /** Whether this hub may read from the broker, or nothing if it has to set up again. */
     public Optional<Boolean> beat(UUID hub, String link) throws Failure {
-        return text("rowan.hub_beat(?, ?)::text", hub, link).map(Boolean::valueOf);
+        return text("rowan.hub_heartbeat(?, ?)::text", hub, link).map(Boolean::valueOf);
     }
 
     /** Gives the deliveries that follow at once. */
-    public JsonNode take(JsonNode readings, boolean spooled) throws Failure {
-        return json("hub_take(?::jsonb, ?)", Database.storable(readings), spooled);
+    public List<Due> take(JsonNode readings, boolean spooled) throws Failure {
+        return Due.allIn(json("hub_take(?::jsonb, ?)", Database.storable(readings), spooled));
     }
 
-    public JsonNode dueDeliveries() throws Failure {
-        return json("hub_due()");
+    public List<Due> dueDeliveries() throws Failure {
+        return Due.allIn(json("hub_due()"));
+    }
+
+    public List<Live> live(Map<Long, String> stamps) throws Failure {
+        return Records.readAll(json("hub_live(?::jsonb)", Json.tree(stamps).toString()), Live.class);
     }
 
     public void settle(long delivery, @Nullable String failure) throws Failure {
@@ -101,27 +141,41 @@ public final class Store implements AutoCloseable {
     }
 
     /** No homes means all. */
-    public JsonNode board(List<String> homes, String search) throws Failure {
-        return json(
-                "hub_board(nullif(ARRAY(SELECT jsonb_array_elements_text(?::jsonb)), '{}'), ?)",
-                Json.tree(homes).toString(),
-                search);
+    public Board board(List<String> homes, String search) throws Failure {
+        return Records.read(
+                json("hub_board(" + HOMES + ", ?)", Json.tree(homes).toString(), search.replace('\0', ' ')),
+                Board.class);
     }
 
-    public JsonNode alert(long id) throws Failure {
-        return json("hub_alert(?)", id);
+    /** Closed incidents, the latest first. */
+    public List<Board.Past> history(List<String> homes, int most, int skip) throws Failure {
+        return Records.readAll(
+                json("hub_history(" + HOMES + ", ?, ?)", Json.tree(homes).toString(), most, skip), Board.Past.class);
     }
 
-    public JsonNode alertOfLink(String token) throws Failure {
-        return json("hub_link(?)", token);
+    public Optional<Incident> incident(long id) throws Failure {
+        return Records.find(json("hub_incident(?)", id), Incident.class);
     }
 
-    public Optional<byte[]> photoOf(JsonNode alert) throws Failure {
-        return text(
-                        "encode(rowan.hub_photo(?, ?), 'base64')",
-                        alert.path("task_id").asLong(),
-                        alert.path("photo").asText())
-                .map(Base64.getMimeDecoder()::decode);
+    public Optional<Fault> fault(long id) throws Failure {
+        return Records.find(json("hub_fault(?)", id), Fault.class);
+    }
+
+    public Optional<Link> link(String token) throws Failure {
+        return Records.find(json("hub_link(?)", token), Link.class);
+    }
+
+    public Step.Answer step(long incident, Step step) throws Failure {
+        return Records.read(
+                json("hub_step(?, ?::jsonb)", incident, Database.storable(Records.write(step))), Step.Answer.class);
+    }
+
+    public Optional<byte[]> photo(long task, String name) throws Failure {
+        return text("encode(rowan.hub_photo(?, ?), 'base64')", task, name).map(Base64.getMimeDecoder()::decode);
+    }
+
+    public void markThing(long task, int suspect) throws Failure {
+        text("rowan.mark_thing(?, ?)", task, suspect);
     }
 
     public JsonNode plan(String home) throws Failure {
@@ -132,8 +186,9 @@ public final class Store implements AutoCloseable {
         text("rowan.acknowledge(?, ?)", alert, who);
     }
 
-    public void checkOn(String home) throws Failure {
-        text("rowan.submit_task('find_person', priority => 100, home => ?)", home);
+    /** Says whether a robot is on its way. */
+    public boolean checkOn(String home) throws Failure {
+        return text("rowan.hub_check(?)", home).isPresent();
     }
 
     public void testAlarm(String home, String who) throws Failure {
