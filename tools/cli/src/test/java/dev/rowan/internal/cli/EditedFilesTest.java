@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The property editor.missions names a folder with more missions to try. */
 @Tag("long")
+@Tag("realtime")
 class EditedFilesTest {
     private static final String ODD =
             "\ufeff<?xml version='1.0'?>\r\n<root><BehaviorTree ID='m'>\n <Sequence><A b = 'x > y && z'\r\n      c=\"two\r\n   lines\" /><B></B> <!-- -- b -->\r\n"

@@ -9,6 +9,7 @@ import dev.rowan.internal.db.Schema;
 import dev.rowan.internal.map.FloorPlan;
 import dev.rowan.internal.map.Grid;
 import dev.rowan.internal.map.Place;
+import dev.rowan.internal.rig.Browser;
 import dev.rowan.internal.ros.graph.Profile;
 import dev.rowan.internal.sim.World;
 import dev.rowan.robot.Point;
@@ -32,6 +33,7 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
 @Tag("long")
+@Tag("realtime")
 class EditorTest {
     private static final String SMALL = """
     <root BTCPP_format='4'>

@@ -130,6 +130,7 @@ class FacesTest {
 
     @Test
     @Tag("long")
+    @Tag("realtime")
     void theSearchSeesAndNamesRenderedFacesAndGoesOnPastSomeoneElse() throws IOException {
         portrait("people/Bob/1.png", "Bob", 0);
         Path world = Cli.world(folder, """
@@ -174,6 +175,7 @@ class FacesTest {
 
     @Test
     @Tag("long")
+    @Tag("realtime")
     void photosInTheDatabaseAreEnrolledAsTheyChange() throws Exception {
         Senses senses = Senses.standard();
         BufferedImage ada = GreyImage.readPicture(portrait("a.png", "Ada", 0));

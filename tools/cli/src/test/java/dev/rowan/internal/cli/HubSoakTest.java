@@ -3,6 +3,7 @@ package dev.rowan.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.rowan.internal.rig.HubRig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +29,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Alarms while two hubs, the broker, the database and the receiver are killed at random. The long form is -Dhub.alarms=1000. */
 @Tag("long")
+@Tag("realtime")
 class HubSoakTest {
     private static final int ALARMS = Integer.getInteger("hub.alarms", 120);
     private static final List<String> PARTS = List.of("hub 0", "hub 1", "broker", "database", "receiver");

@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Learns two small rooms through rosbridge, and as a task. */
 @Tag("long")
+@Tag("realtime")
 class LearningRobotsTest {
     @TempDir
     Path folder;

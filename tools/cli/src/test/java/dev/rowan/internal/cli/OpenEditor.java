@@ -2,6 +2,7 @@ package dev.rowan.internal.cli;
 
 import static org.awaitility.Awaitility.await;
 
+import dev.rowan.internal.rig.Browser;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

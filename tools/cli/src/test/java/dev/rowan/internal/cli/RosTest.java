@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 @Tag("long")
+@Tag("realtime")
 class RosTest {
     private static final String FALLEN =
             "robot: {x: 4.2, y: 3.5, yaw: 0}\npeople: [{posture: lying, x: 6.8, y: 3.5, yaw: 0.2, answers: help}]";

@@ -33,6 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** One fault of stock robots in each test. RosTest has them all at once. */
 @Tag("long")
+@Tag("realtime")
 class StockRobotTest {
     private static final String HALL = "robot: {x: 4.2, y: 3.5, yaw: 0}\n";
     private static final String DOCKED = HALL + "hotspots: [{name: dock, x: 4.2, y: 3.5}]\n";

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.rowan.internal.db.Database;
 import dev.rowan.internal.db.EmbeddedDatabase;
+import dev.rowan.internal.db.Schema;
 import dev.rowan.internal.text.UserFiles;
 import dev.rowan.internal.trace.Recording;
 import java.io.IOException;
@@ -87,6 +88,21 @@ class StoredFormatsTest {
                     .contains("succeeded first first second abc hall");
             assertThat(database.call("SELECT kind FROM rowan.alerts WHERE task_id = 1"))
                     .contains("rejected");
+        }
+    }
+
+    @Test
+    void noReleasedMigrationHasChanged() throws Exception {
+        try (EmbeddedDatabase server = EmbeddedDatabase.open(folder.resolve("database"))) {
+            Schema.install(server.database());
+
+            assertThat(server.database()
+                            .call(
+                                    "SELECT string_agg(version || ' ' || checksum, ',' ORDER BY installed_rank) FROM rowan.flyway_schema_history")
+                            .orElseThrow()
+                            .split(","))
+                    .startsWith(Files.readAllLines(SAMPLES.resolveSibling("11/migrations.txt"))
+                            .toArray(String[]::new));
         }
     }
 

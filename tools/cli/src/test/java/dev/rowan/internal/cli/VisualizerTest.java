@@ -3,6 +3,7 @@ package dev.rowan.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.rowan.internal.rig.Browser;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 @Tag("long")
+@Tag("realtime")
 class VisualizerTest {
     @TempDir
     Path folder;

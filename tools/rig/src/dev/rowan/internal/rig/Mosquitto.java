@@ -1,4 +1,4 @@
-package dev.rowan.internal.cli;
+package dev.rowan.internal.rig;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -20,14 +20,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A real broker on loopback, which saves every change. Without it a test is skipped, unless ROWAN_REQUIRE_PROGRAMS is set. */
-final class Mosquitto implements AutoCloseable {
-    final int port = freePort();
+public final class Mosquitto implements AutoCloseable {
+    public final int port = freePort();
 
     private final Path file;
     private final List<Process> listeners = new ArrayList<>();
     private Process process;
 
-    Mosquitto(Path folder, String settings) throws IOException {
+    public Mosquitto(Path folder, String settings) throws IOException {
         file = Files.writeString(
                 folder.resolve("mosquitto-" + port + ".conf"),
                 "user %s\npersistence true\npersistence_location %s/\npersistence_file %d.db\nautosave_on_changes true\nautosave_interval 1\nlistener %d 127.0.0.1\n%s\n"
@@ -35,7 +35,7 @@ final class Mosquitto implements AutoCloseable {
         start();
     }
 
-    static int freePort() {
+    public static int freePort() {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         } catch (IOException e) {
@@ -43,7 +43,7 @@ final class Mosquitto implements AutoCloseable {
         }
     }
 
-    static ProcessBuilder program(String name, Object... arguments) {
+    public static ProcessBuilder program(String name, Object... arguments) {
         Optional<Path> found = Browser.onPath(name);
         assumeTrue(found.isPresent() || System.getenv("ROWAN_REQUIRE_PROGRAMS") != null, name + " is not installed");
         return new ProcessBuilder(Stream.concat(Stream.of(found.orElseThrow()), Stream.of(arguments))
@@ -53,7 +53,7 @@ final class Mosquitto implements AutoCloseable {
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD);
     }
 
-    void start() throws IOException {
+    public void start() throws IOException {
         process = program("mosquitto", "-c", file).start();
         await().atMost(Duration.ofSeconds(30))
                 .pollInterval(Duration.ofMillis(20))
@@ -65,7 +65,7 @@ final class Mosquitto implements AutoCloseable {
     }
 
     /** Says whether the broker confirmed it. */
-    boolean tryToPublish(String topic, String text, Object... options) throws IOException, InterruptedException {
+    public boolean tryToPublish(String topic, String text, Object... options) throws IOException, InterruptedException {
         Process publisher = program(
                         "mosquitto_pub",
                         Stream.concat(
@@ -80,14 +80,14 @@ final class Mosquitto implements AutoCloseable {
     }
 
     /** Single quotes stand for double ones. */
-    void publish(String topic, String text, Object... options) throws IOException, InterruptedException {
+    public void publish(String topic, String text, Object... options) throws IOException, InterruptedException {
         assertThat(tryToPublish(topic, text.replace('\'', '"'), options))
                 .as("published on " + topic)
                 .isTrue();
     }
 
     /** Gives a file that gets a line for each message, with its topic first. */
-    Path listen() throws Exception {
+    public Path listen() throws Exception {
         Path log = Files.createTempFile(file.getParent(), "heard", ".txt");
         publish("marker", "here", "-r");
         listeners.add(program("mosquitto_sub", "-h", "127.0.0.1", "-p", port, "-t", "#", "-v")
@@ -97,7 +97,7 @@ final class Mosquitto implements AutoCloseable {
         return log;
     }
 
-    void kill() {
+    public void kill() {
         process.destroyForcibly().onExit().join();
     }
 

@@ -1,11 +1,13 @@
-package dev.rowan.internal.cli;
+package dev.rowan.internal.hub;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rowan.internal.hub.Hub;
+import dev.rowan.internal.rig.HubRig;
 import dev.rowan.internal.text.UserFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -13,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("long")
+@Tag("realtime")
 class HubOutagesTest {
     @RegisterExtension
     final HubRig rig = new HubRig();
@@ -49,6 +52,29 @@ class HubOutagesTest {
         assertThat(rig.sql("SELECT received_at - at > '15 seconds' FROM rowan.events WHERE kind = 'bed_exit'"))
                 .isEqualTo("t");
         rig.receiver.first("kind", "database_back");
+    }
+
+    /** The sample is from the first release with a hub: a bed exit and a return, a press that was acknowledged, and one that was not. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void waitingMessagesOfFormatOneAreStoredWhole(boolean awayAtFirst) throws Exception {
+        for (Path file : UserFiles.under(Path.of("src/test/resources/formats/waiting-1"), ".*json")) {
+            UserFiles.write(rig.folder.resolve("spool").resolve(file.getFileName()), Files.readAllBytes(file));
+        }
+        if (awayAtFirst) {
+            rig.server.close();
+        }
+
+        rig.hub();
+        rig.receiver.first("kind", "sos");
+        if (awayAtFirst) {
+            rig.startDatabase();
+        }
+
+        rig.awaitEvents("bed_exit bed_return sos sos");
+        rig.awaitIncidents("closed acknowledged, open");
+        rig.awaitQuiet();
+        assertThat(rig.receiver.with("kind", "sos")).hasSize(1);
     }
 
     @Test
@@ -91,14 +117,15 @@ class HubOutagesTest {
     void twoHubsDoubleNothingAndOneTakesOverFromTheOther() throws Exception {
         Hub first = rig.hub();
         rig.hub();
-        for (int press = 0; press < 5; press++) {
+        for (int press = 1; press <= 6; press++) {
+            if (press == 6) {
+                first.close();
+            }
             rig.press();
+            rig.awaitSql("SELECT count(sent_at) FROM rowan.deliveries", String.valueOf(press));
+            rig.sql("SELECT rowan.acknowledge(id) FROM rowan.alerts");
         }
-        rig.awaitSql("SELECT count(sent_at) FROM rowan.deliveries", "5");
-        first.close();
-        rig.press();
 
-        rig.awaitSql("SELECT count(sent_at) FROM rowan.deliveries", "6");
         rig.awaitEvents("sos sos sos sos sos sos");
         assertThat(rig.receiver.got).hasSize(6);
     }

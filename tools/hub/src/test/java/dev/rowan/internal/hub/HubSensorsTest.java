@@ -1,9 +1,10 @@
-package dev.rowan.internal.cli;
+package dev.rowan.internal.hub;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.rowan.internal.hub.Hub;
+import dev.rowan.internal.rig.HubRig;
+import dev.rowan.internal.rig.Mosquitto;
 import dev.rowan.internal.run.Threads;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 @Tag("long")
+@Tag("realtime")
 class HubSensorsTest {
     private static final String BED = "zigbee2mqtt/bed/left";
     private static final String HALL = "ha/binary_sensor/hall/state";
@@ -226,15 +228,9 @@ class HubSensorsTest {
         Files.writeString(rig.folder.resolve("wrong"), "wrong\n");
         String mqtt = "mqtt: {url: \"ssl://%s:" + secure.port + "\", user: hub, password_file: %s}";
 
-        assertThat(Cli.run("hub", "--check", "--config", rig.file(mqtt.formatted("127.0.0.1", "wrong, ca: ca.pem")))
-                        .out())
-                .contains("refused the login");
-        assertThat(Cli.run("hub", "--check", "--config", rig.file(mqtt.formatted("127.0.0.1", "right")))
-                        .out())
-                .contains("TLS failed");
-        assertThat(Cli.run("hub", "--check", "--config", rig.file(mqtt.formatted("localhost", "right, ca: ca.pem")))
-                        .out())
-                .contains("TLS failed");
+        assertThat(rig.check(mqtt.formatted("127.0.0.1", "wrong, ca: ca.pem"))).contains("refused the login");
+        assertThat(rig.check(mqtt.formatted("127.0.0.1", "right"))).contains("TLS failed");
+        assertThat(rig.check(mqtt.formatted("localhost", "right, ca: ca.pem"))).contains("TLS failed");
         rig.hub(mqtt.formatted("127.0.0.1", "right, ca: ca.pem"));
         secure.publish(HALL, "on", "--cafile", certificate, "--insecure", "-u", "hub", "-P", "right");
         rig.awaitEvents("hall_motion");

@@ -1,4 +1,4 @@
-package dev.rowan.internal.cli;
+package dev.rowan.internal.hub;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -6,11 +6,12 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
+import dev.rowan.internal.rig.HubRig;
+import dev.rowan.internal.rig.Mosquitto;
+import dev.rowan.internal.rig.Receiver;
 import dev.rowan.internal.value.Json;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.MimeMessage;
-import java.nio.file.Path;
-import java.sql.SQLException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 @Tag("long")
+@Tag("realtime")
 class HubMessagesTest {
     @RegisterExtension
     final HubRig rig = new HubRig();
@@ -32,12 +34,6 @@ class HubMessagesTest {
         mail.setUser("rowan@example.org", "rowan", "a long password");
         rig.closeLater(mail::stop);
         return mail;
-    }
-
-    private void report(String result) throws SQLException {
-        rig.sql(
-                "INSERT INTO rowan.tasks (home, mission, state, result) VALUES ('flat 1', 'find_person', 'succeeded', ?::jsonb)",
-                result);
     }
 
     @Test
@@ -103,7 +99,7 @@ class HubMessagesTest {
                         .map(message -> message.path("path").asText()))
                 .containsExactly("/maria", "/tom", "/maria");
         String link = rig.receiver.first("path", "/tom").path("acknowledge").asText();
-        report("{\"outcome\": \"needs_help\"}");
+        rig.report("flat 1", "{'outcome': 'needs_help'}");
         for (String method : List.of("GET", "HEAD", "PUT")) {
             assertThat(HubRig.http(method, link, "").statusCode()).isEqualTo(303);
         }
@@ -130,7 +126,8 @@ class HubMessagesTest {
         other.status = 429;
         rig.hub("contacts: [{name: slow, webhook: \"RECEIVER/hang\"}, {name: busy, ntfy: \"http://127.0.0.1:"
                 + other.port + "/secret-topic\"}, {name: Maria, webhook: \"RECEIVER/maria\"}]");
-        rig.sql("SELECT count(rowan.record_event('sos', home => 'flat 1')) FROM generate_series(1, 10)");
+        rig.sql("INSERT INTO rowan.homes (name) SELECT 'h' || n FROM generate_series(1, 10) n");
+        rig.sql("SELECT count(rowan.record_event('sos', home => 'h' || n)) FROM generate_series(1, 10) n");
 
         await().until(() -> rig.receiver.got.size() == 10);
         assertThat(rig.sql("SELECT count(error) FROM rowan.deliveries WHERE contact = 'slow'"))
@@ -156,7 +153,7 @@ class HubMessagesTest {
         rig.broker.publish("zigbee2mqtt/bed/left", "{'occupancy': false}");
 
         assertThat(rig.receiver.first("kind", "rejected").path("text").asText())
-                .contains("Ada", "Left the bed and has not come back", "this home has no robot");
+                .contains("Ada", "Left the bed and has not come back", "There is no robot that could go and look.");
     }
 
     @Test
@@ -169,20 +166,17 @@ class HubMessagesTest {
     }
 
     @Test
-    void checkTriesEveryChannelWithATestAndFailsIfOneDoes() throws Exception {
+    void checkTriesEveryChannelWithATestAndNamesOneThatFails() throws Exception {
         GreenMail mail = mailServer();
-        Path file = rig.file(
-                "mail: {url: \"smtp://127.0.0.1:" + mail.getSmtp().getPort() + "\", from: rowan@example.org}\n"
-                        + "contacts: [{name: Maria, ntfy: \"RECEIVER/t\", webhook: \"RECEIVER/w\", mail: maria@example.org, after: 1h}]");
-        Cli good = Cli.run("hub", "--check", "--config", file);
+        String file = "mail: {url: \"smtp://127.0.0.1:" + mail.getSmtp().getPort() + "\", from: rowan@example.org}\n"
+                + "contacts: [{name: Maria, ntfy: \"RECEIVER/t\", webhook: \"RECEIVER/w\", mail: maria@example.org, after: 1h}]";
 
-        assertThat(good.status()).as(good.out()).isZero();
+        assertThat(rig.check(file)).doesNotContain("failed");
         assertThat(rig.receiver.got).hasSize(2).allMatch(message -> message.toString()
                 .contains("This is a test"));
         assertThat(mail.getReceivedMessages()[0].getSubject()).isEqualTo("This is a test");
+
         rig.receiver.status = 403;
-        Cli bad = Cli.run("hub", "--check", "--config", file);
-        assertThat(bad.status()).isEqualTo(1);
-        assertThat(bad.out()).contains("failed   Maria (ntfy): the server answered 403", "ok       Maria (mail)");
+        assertThat(rig.check(file)).contains("failed Maria (ntfy): the server answered 403", "ok Maria (mail)");
     }
 }

@@ -1,4 +1,4 @@
-package dev.rowan.internal.cli;
+package dev.rowan.internal.rig;
 
 import static org.awaitility.Awaitility.await;
 
@@ -13,18 +13,18 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Takes webhooks and ntfy's messages, and adds to each its path and its Authorization. The path /hang never answers. */
-final class Receiver implements AutoCloseable {
-    final int port = Mosquitto.freePort();
-    final List<JsonNode> got = new CopyOnWriteArrayList<>();
-    volatile int status = 200;
+public final class Receiver implements AutoCloseable {
+    public final int port = Mosquitto.freePort();
+    public final List<JsonNode> got = new CopyOnWriteArrayList<>();
+    public volatile int status = 200;
 
     private HttpServer server;
 
-    Receiver() throws IOException {
+    public Receiver() throws IOException {
         start();
     }
 
-    void start() throws IOException {
+    public void start() throws IOException {
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
         server.createContext("/hang", exchange -> {});
         server.createContext("/", exchange -> {
@@ -42,13 +42,13 @@ final class Receiver implements AutoCloseable {
         server.start();
     }
 
-    List<JsonNode> with(String field, String value) {
+    public List<JsonNode> with(String field, String value) {
         return got.stream()
                 .filter(message -> message.path(field).asText().equals(value))
                 .toList();
     }
 
-    JsonNode first(String field, String value) {
+    public JsonNode first(String field, String value) {
         return await().until(() -> with(field, value), messages -> !messages.isEmpty())
                 .get(0);
     }

@@ -1,4 +1,4 @@
-package dev.rowan.internal.cli;
+package dev.rowan.internal.rig;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -20,11 +20,11 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 
 /** Headless Chromium from the PATH. Without one its tests are skipped, unless ROWAN_REQUIRE_BROWSER is set. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
     /** Selenium warns about a protocol that these tests do not use. A logger keeps its level only while it is held. */
     private static final Logger DEVTOOLS = Logger.getLogger("org.openqa.selenium.devtools");
 
-    final ChromeDriver driver;
+    public final ChromeDriver driver;
 
     private Browser(Path chromium, Path chromedriver) {
         DEVTOOLS.setLevel(Level.SEVERE);
@@ -51,7 +51,7 @@ final class Browser implements AutoCloseable {
                 options);
     }
 
-    static Browser open() {
+    public static Browser open() {
         Optional<Path> chromium =
                 onPath("chromium").or(() -> onPath("chromium-browser")).or(() -> onPath("google-chrome"));
         Optional<Path> chromedriver = onPath("chromedriver");
@@ -65,7 +65,7 @@ final class Browser implements AutoCloseable {
         return new Browser(chromium.get(), chromedriver.get());
     }
 
-    static Optional<Path> onPath(String name) {
+    public static Optional<Path> onPath(String name) {
         return Stream.of((System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
                 .map(folder -> Path.of(folder, name))
                 .filter(Files::isExecutable)
@@ -80,12 +80,12 @@ final class Browser implements AutoCloseable {
     }
 
     /** Opens the address that a process prints. */
-    String visit(Path log) {
+    public String visit(Path log) {
         return visit(log, "");
     }
 
     /** The first such address that follows these words. */
-    String visit(Path log, String after) {
+    public String visit(Path log, String after) {
         String address = patiently()
                 .until(
                         () -> Pattern.compile("(?<=" + after + ")http://127\\S+/")
@@ -100,37 +100,37 @@ final class Browser implements AutoCloseable {
     }
 
     /** Makes it a phone's screen. */
-    void narrow() {
+    public void narrow() {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", 360, "height", 740, "deviceScaleFactor", 2, "mobile", true));
     }
 
-    String text(String selector) {
+    public String text(String selector) {
         return (String) driver.executeScript(
                 "return [...document.querySelectorAll(arguments[0])].filter(e => e.checkVisibility()).map(e => e.textContent).join('|')",
                 selector);
     }
 
-    void awaitText(String selector, String part) {
+    public void awaitText(String selector, String part) {
         patiently().untilAsserted(() -> assertThat(text(selector)).as(selector).contains(part));
     }
 
-    void awaitNoText(String selector) {
+    public void awaitNoText(String selector) {
         patiently().untilAsserted(() -> assertThat(text(selector)).as(selector).isEmpty());
     }
 
-    void click(String selector) {
+    public void click(String selector) {
         patiently().untilAsserted(() -> driver.findElement(By.cssSelector(selector))
                 .click());
     }
 
-    void type(String selector, CharSequence keys) {
+    public void type(String selector, CharSequence keys) {
         driver.findElement(By.cssSelector(selector)).sendKeys(keys);
     }
 
     /** Finds a node by the search box, and opens its card. */
-    void inspect(String name) {
+    public void inspect(String name) {
         driver.findElement(By.id("search")).clear();
         type("#search", name);
         patiently().untilAsserted(() -> {
