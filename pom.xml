@@ -134,17 +134,17 @@
           <artifactId>japicmp-maven-plugin</artifactId>
           <version>0.27.0</version>
           <configuration>
-            <oldVersion>
-              <file>
-                <path>${earlier.jar}</path>
-              </file>
-            </oldVersion>
-            <newVersion>
-              <file>
-                <path>${present.jar}</path>
-              </file>
-            </newVersion>
+            <oldVersions>
+              <oldVersion><file><path>${earlier.core}</path></file></oldVersion>
+              <oldVersion><file><path>${earlier.nodes}</path></file></oldVersion>
+            </oldVersions>
+            <newVersions>
+              <newVersion><file><path>${present.lib}/dev.rowan.bt-core.jar</path></file></newVersion>
+              <newVersion><file><path>${present.lib}/dev.rowan.bt-nodes.jar</path></file></newVersion>
+            </newVersions>
             <parameter>
+              <skipPomModules>false</skipPomModules>
+              <ignoreMissingClasses>true</ignoreMissingClasses>
               <excludes>
                 <exclude>dev.rowan.internal</exclude>
               </excludes>
@@ -285,6 +285,7 @@
                 <includes>
                   <include>src/**/*.java</include>
                   <include>tools/example/src/**/*.java</include>
+                  <include>tools/rig/src/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.80.0</version>
@@ -323,14 +324,14 @@
                 </goals>
               </execution>
               <execution>
-                <!-- The example has no parent to inherit the checks from. -->
+                <!-- The example and the tests' rig have no parent to inherit the checks from. -->
                 <id>example</id>
                 <inherited>false</inherited>
                 <goals>
                   <goal>check</goal>
                 </goals>
                 <configuration>
-                  <sourceDirectories>tools/example/src</sourceDirectories>
+                  <sourceDirectories>tools/example/src,tools/rig/src</sourceDirectories>
                 </configuration>
               </execution>
             </executions>
