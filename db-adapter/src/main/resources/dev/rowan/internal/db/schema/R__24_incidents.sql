@@ -140,19 +140,24 @@ DROP TRIGGER IF EXISTS gather ON rowan.alert_log;
 CREATE CONSTRAINT TRIGGER gather AFTER INSERT ON rowan.alert_log DEFERRABLE INITIALLY DEFERRED
 FOR EACH ROW WHEN (NEW.acknowledged_at IS NULL AND NEW.cleared_at IS NULL) EXECUTE FUNCTION rowan.gather_new();
 
--- Gathers the urgent alerts that are in no incident yet: those of late alarms, which no transaction raises, and any that gather_new had to leave.
--- Messages that an earlier release has sent for them count for their incident, so their links still work and nobody is rung twice.
-CREATE OR REPLACE FUNCTION rowan.gather_strays() RETURNS void LANGUAGE plpgsql AS $$
-DECLARE
-    deadline timestamptz := rowan.clock_time() + interval '500 milliseconds';
-    alert rowan.alert_log;
+-- No transaction raises the alert of an alarm that is merely late, so a hub logs it. One that someone is changing right now has its
+-- alert logged by that change, and must not be waited for.
+CREATE OR REPLACE FUNCTION rowan.log_overdue() RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
-    -- An alarm that someone is changing right now has its alert logged by that change, and its id must not be waited for.
     INSERT INTO rowan.alert_log (id, home, task_id, kind, reason, raised_at)
     SELECT o.id, o.home, o.task_id, o.kind, o.reason, o.raised_at FROM rowan.overdue o
     WHERE o.id IS NOT NULL AND (SELECT true FROM rowan.alert_log l WHERE l.id = o.id) IS NULL
       AND (SELECT true FROM rowan.tasks t WHERE t.id = o.task_id FOR SHARE SKIP LOCKED)
     ON CONFLICT DO NOTHING;
+END $$;
+
+-- Gathers the logged alerts that are in no incident yet. Messages that an earlier release has sent for them count for their
+-- incident, so their links still work and nobody is rung twice.
+CREATE OR REPLACE FUNCTION rowan.gather_strays() RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+    deadline timestamptz := rowan.clock_time() + interval '500 milliseconds';
+    alert rowan.alert_log;
+BEGIN
     FOR alert IN SELECT * FROM rowan.alert_log l WHERE l.incident_id IS NULL AND l.acknowledged_at IS NULL AND l.cleared_at IS NULL
                  ORDER BY l.raised_at, l.id LIMIT 2000 FOR NO KEY UPDATE SKIP LOCKED LOOP
         PERFORM rowan.gather(alert, deadline, true);

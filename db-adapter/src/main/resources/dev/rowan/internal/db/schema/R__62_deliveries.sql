@@ -90,6 +90,7 @@ DECLARE
     ids bigint[];
     matters rowan.alerts[] := rowan.quiet_matters();
 BEGIN
+    PERFORM rowan.log_overdue();
     PERFORM rowan.gather_strays();
     PERFORM rowan.gather_sightings();
     PERFORM rowan.reopen_overdue();
