@@ -135,12 +135,12 @@
           <version>0.27.0</version>
           <configuration>
             <oldVersions>
-              <oldVersion><file><path>${earlier.core}</path></file></oldVersion>
-              <oldVersion><file><path>${earlier.nodes}</path></file></oldVersion>
+              <configurationFile><path>${earlier.core}</path></configurationFile>
+              <configurationFile><path>${earlier.nodes}</path></configurationFile>
             </oldVersions>
             <newVersions>
-              <newVersion><file><path>${present.lib}/dev.rowan.bt-core.jar</path></file></newVersion>
-              <newVersion><file><path>${present.lib}/dev.rowan.bt-nodes.jar</path></file></newVersion>
+              <configurationFile><path>${present.lib}/dev.rowan.bt-core.jar</path></configurationFile>
+              <configurationFile><path>${present.lib}/dev.rowan.bt-nodes.jar</path></configurationFile>
             </newVersions>
             <parameter>
               <skipPomModules>false</skipPomModules>
