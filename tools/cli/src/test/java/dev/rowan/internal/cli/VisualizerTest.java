@@ -101,18 +101,20 @@ class VisualizerTest {
         replay(recording);
     }
 
-    private void answerAsACarer(Path log) {
+    private void answerAsACarer(Path log) throws InterruptedException {
         browser.visit(log, "page is at ");
-        browser.awaitText(".urgent h3", "Someone needs help");
-        assertThat(browser.text(".urgent .where") + browser.text(".urgent .heard"))
+        browser.awaitText(".incident h3", "Someone needs help");
+        assertThat(browser.text(".incident .where") + browser.text(".incident .facts"))
                 .contains("demo flat, kitchen", "help");
         await().until(() -> browser.driver
                 .executeScript(
-                        "return document.querySelector('.urgent img')?.naturalWidth === 640 && !!document.querySelector('svg .person')")
+                        "return document.querySelector('.incident img')?.naturalWidth === 640 && !!document.querySelector('svg .person')")
                 .equals(true));
         browser.type("#who", "Maria");
-        browser.click(".urgent .answer");
-        browser.awaitText("#summary", "No open alarm");
+        // A card that has just changed takes no tap.
+        Thread.sleep(800);
+        browser.click(".incident .answer");
+        browser.awaitText("#summary", "Someone is going");
     }
 
     private void submit(String mission, String parameter, String value) {
