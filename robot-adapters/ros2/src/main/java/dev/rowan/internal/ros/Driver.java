@@ -12,7 +12,6 @@ import dev.rowan.internal.ros.wire.Backoff;
 import dev.rowan.internal.run.Brake;
 import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.value.Conversions;
-import dev.rowan.internal.value.Json;
 import dev.rowan.robot.Activity;
 import java.util.List;
 import java.util.Map;
@@ -133,7 +132,8 @@ final class Driver implements Brake, Readiness, AutoCloseable {
             helm.journal().tell("robot", "it leaves the dock, and waits for its sensors");
         }
         if (willUndock()) {
-            Optional<String> stuck = change(Role.UNDOCK, Json.object(), wanted).filter(unused -> power.isDocked());
+            Optional<String> stuck = change(Role.UNDOCK, graph.profile.dockGoal(Role.UNDOCK), wanted)
+                    .filter(unused -> power.isDocked());
             if (stuck.isPresent()) {
                 waking = false;
                 return blame(stuck.map(reason -> "the robot cannot leave its dock: " + reason), wanted);

@@ -80,7 +80,7 @@ class OwnNavigation implements Navigator {
         }
         JsonNode goal = findsItsDock
                 ? Json.object()
-                : Json.object().put("use_dock_id", false).set("dock_pose", stamped(dock));
+                : graph.profile.dockGoal(Role.DOCK).put("use_dock_id", false).set("dock_pose", stamped(dock));
         return driver.start(wanted -> driver.change(Role.DOCK, goal, wanted));
     }
 

@@ -161,4 +161,15 @@ class MessagesTest {
                 .toString());
         assertThat(jazzy.get(Role.CMD_VEL).type()).isEqualTo("geometry_msgs/msg/Twist");
     }
+
+    @Test
+    void nav2OnKiltedTakesStampedCommandsAndIsToldTheDocksType() throws IOException {
+        Profile kilted =
+                Profile.read(Files.writeString(folder.resolve("p.yaml"), "distribution: kilted\ndock_type: charger")
+                        .toString());
+        assertThat(kilted.get(Role.CMD_VEL).type()).isEqualTo("geometry_msgs/msg/TwistStamped");
+        assertThat(kilted.get(Role.DOCK).type()).isEqualTo("nav2_msgs/action/DockRobot");
+        assertThat(List.of(kilted.dockGoal(Role.DOCK), kilted.dockGoal(Role.UNDOCK)))
+                .allSatisfy(goal -> assertThat(goal.path("dock_type").asText()).isEqualTo("charger"));
+    }
 }

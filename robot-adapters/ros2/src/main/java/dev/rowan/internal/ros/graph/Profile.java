@@ -1,5 +1,6 @@
 package dev.rowan.internal.ros.graph;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rowan.bt.ValueType;
 import dev.rowan.internal.capabilities.Driving;
 import dev.rowan.internal.map.MapFile;
@@ -9,6 +10,7 @@ import dev.rowan.internal.ros.wire.Endpoint;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.text.Spelling;
 import dev.rowan.internal.text.UserFiles;
+import dev.rowan.internal.value.Json;
 import dev.rowan.internal.value.PortTypes;
 import dev.rowan.internal.yaml.YamlValue;
 import dev.rowan.robot.Battery;
@@ -44,8 +46,7 @@ public final class Profile {
 
     private Profile(YamlValue own) {
         addLayers(own);
-        boolean humble =
-                setting("distribution").as(ValueType.oneOf("humble", "jazzy")).equals("humble");
+        String distribution = setting("distribution").as(ValueType.oneOf("humble", "jazzy", "kilted"));
         layers.forEach(layer -> layer.find("names")
                 .ifPresent(names ->
                         names.allowing(Stream.of(Role.values()).map(Role::key).toArray(String[]::new))));
@@ -58,10 +59,11 @@ public final class Profile {
                     .toList();
             if (!given.isEmpty()
                     && (given.get(0).isMap() || !given.get(0).text().equals("none"))) {
-                endpoints.put(role, endpoint(role, given, humble));
+                endpoints.put(role, endpoint(role, given, distribution));
             }
         }
         find("speed_limit").ifPresent(given -> given.as(PortTypes.POSITIVE));
+        find("dock_type").ifPresent(YamlValue::text);
         // A mistake should show now, and not when the robot first needs that value.
         Stream.of(
                         "radius",
@@ -95,6 +97,7 @@ public final class Profile {
                 "extends",
                 "distribution",
                 "navigation",
+                "dock_type",
                 "namespace",
                 "speed_limit",
                 "patience",
@@ -135,7 +138,7 @@ public final class Profile {
     }
 
     /** The first of the values counts. A base that takes stamped commands does so under any name. */
-    private Endpoint endpoint(Role role, List<YamlValue> values, boolean humble) {
+    private Endpoint endpoint(Role role, List<YamlValue> values, String distribution) {
         YamlValue given = values.get(0);
         String name = resolve((given.isMap() ? given.allowing("name", "type").get("name") : given).as(NAME));
         return new Endpoint(
@@ -146,7 +149,7 @@ public final class Profile {
                         .flatMap(value -> value.find("type").stream())
                         .findFirst()
                         .map(value -> value.as(ValueType.oneOf(role.types().toArray(String[]::new))))
-                        .orElse(role.usualType(name, humble)));
+                        .orElse(role.usualType(name, distribution)));
     }
 
     /** A name without a leading slash is within the robot's namespace. */
@@ -178,6 +181,15 @@ public final class Profile {
 
     public Optional<Endpoint> find(Role role) {
         return Optional.ofNullable(endpoints.get(role));
+    }
+
+    /** The start of a goal to dock or undock. With several dock plug-ins, Nav2 needs to be told which. A Create 3 takes an empty goal. */
+    public ObjectNode dockGoal(Role role) {
+        ObjectNode goal = Json.object();
+        find("dock_type")
+                .filter(any -> !get(role).type().startsWith("irobot"))
+                .ifPresent(type -> goal.put("dock_type", type.text()));
+        return goal;
     }
 
     public Endpoint get(Role role) {

@@ -66,12 +66,13 @@ public enum Role {
     }
 
     /** The type that is meant when a profile gives only a name. */
-    String usualType(String name, boolean humble) {
+    String usualType(String name, String distribution) {
         boolean second =
                 switch (this) {
                     case DEPTH, COLOUR -> name.matches(".*/compressed(Depth)?");
 
-                    case DOCK, UNDOCK -> humble;
+                    case DOCK, UNDOCK -> distribution.equals("humble");
+                    case CMD_VEL -> distribution.equals("kilted");
                     default -> false;
                 };
         return types.get(second ? 1 : 0);
