@@ -49,8 +49,24 @@ public final class YamlValue {
     }
 
     public static YamlValue read(Path file) {
+        return read(file, Integer.MAX_VALUE);
+    }
+
+    /** A file with more values than the limit is refused before they have filled the memory. */
+    public static YamlValue read(Path file, int mostValues) {
         try {
-            return parse(UserFiles.text(file));
+            SourceText source = UserFiles.text(file);
+            // Every value but a few takes a comma, a colon or a line of its own.
+            if (mostValues < source.text().length()
+                    && source.text()
+                                    .chars()
+                                    .filter(c -> ",:\n[-".indexOf(c) >= 0)
+                                    .count()
+                            > mostValues) {
+                throw new BadInput(
+                        file + ": more than the limit of " + mostValues + " values and lines; make it smaller");
+            }
+            return parse(source);
         } catch (MissionException e) {
             throw new BadInput(Conversions.reason(e), e);
         }
@@ -138,6 +154,12 @@ public final class YamlValue {
         Map<String, YamlValue> entries = new LinkedHashMap<>();
         for (NodeTuple tuple : map.getValue()) {
             YamlValue key = new YamlValue(file, "a key", tuple.getKeyNode());
+            if (tuple.getValueNode().getTag().equals(Tag.NULL)
+                    && key.isPlain()
+                    && key.text().matches("[^:]+:.+")) {
+                throw key.complaint("'" + key.text() + "' lacks a space after its colon; write "
+                        + key.text().replaceFirst(":[\\s\u00a0]*", ": "));
+            }
             if (entries.put(key.text(), new YamlValue(file, "'" + key.text() + "'", tuple.getValueNode())) != null) {
                 throw key.complaint("'" + key.text() + "' is given twice; remove one");
             }
@@ -145,10 +167,21 @@ public final class YamlValue {
         return entries;
     }
 
-    /** Refuses other keys, because a mistyped one would otherwise be ignored in silence. */
+    private boolean isPlain() {
+        return node instanceof ScalarNode scalar && scalar.getScalarStyle() == DumperOptions.ScalarStyle.PLAIN;
+    }
+
+    /** The entries of a map that have a key and no value. */
+    public Map<String, YamlValue> blanks() {
+        Map<String, YamlValue> blanks = allEntries();
+        blanks.values().removeIf(value -> !value.node.getTag().equals(Tag.NULL));
+        return blanks;
+    }
+
+    /** Refuses other keys, with or without a value, because a mistyped one would otherwise be ignored in silence. */
     public YamlValue allowing(String... keys) {
         List<String> allowed = List.of(keys);
-        entries().forEach((key, value) -> {
+        allEntries().forEach((key, value) -> {
             if (!allowed.contains(key)) {
                 throw value.complaint("unknown key '" + key + "'" + Spelling.suggestOrList(key, allowed));
             }
@@ -226,7 +259,6 @@ public final class YamlValue {
         if (isList()) {
             return items().stream().map(item -> item.plain(budget, depth + 1)).toList();
         }
-        boolean quoted = ((ScalarNode) node).getScalarStyle() != DumperOptions.ScalarStyle.PLAIN;
-        return quoted ? text() : Conversions.guess(text());
+        return isPlain() ? Conversions.guess(text()) : text();
     }
 }
