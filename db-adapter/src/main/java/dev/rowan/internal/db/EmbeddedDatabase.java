@@ -2,6 +2,8 @@ package dev.rowan.internal.db;
 
 import dev.rowan.internal.run.DurableFiles;
 import dev.rowan.internal.run.FolderLock;
+import dev.rowan.internal.run.Journal;
+import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.value.Conversions;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
@@ -9,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +31,8 @@ public final class EmbeddedDatabase implements AutoCloseable {
     private static final String USER = "postgres";
     private static final int PASSWORD_BYTES = 18;
 
-    private final EmbeddedPostgres server;
+    private EmbeddedPostgres server;
+    private boolean closed;
     private final Database database;
     private final FolderLock lock;
     private final Path folder;
@@ -53,24 +57,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
                     folder.resolve("port"),
                     kept -> freePort(Integer.parseInt(kept)) > 0,
                     () -> String.valueOf(freePort(0))));
-            EmbeddedPostgres server = EmbeddedPostgres.builder()
-                    .setDataDirectory(data)
-                    .setCleanDataDirectory(false)
-                    .setPort(port)
-                    .setRegisterShutdownHook(false)
-                    .setPGStartupWait(Duration.ofSeconds(60))
-                    .setLocaleConfig("locale", "C")
-                    .setServerConfig("fsync", "on")
-                    .setServerConfig("synchronous_commit", "on")
-                    .setServerConfig("listen_addresses", "localhost")
-                    .setServerConfig("unix_socket_directories", "''")
-                    .setServerConfig("logging_collector", "on")
-                    .setServerConfig("log_filename", "%a.log")
-                    .setServerConfig("log_truncate_on_rotation", "on")
-                    .setConnectConfig("password", password)
-                    .setDataDirectoryCustomizer(unused -> requirePassword(data))
-                    .start();
-            EmbeddedDatabase embedded = new EmbeddedDatabase(server, password, lock, folder);
+            EmbeddedDatabase embedded = new EmbeddedDatabase(start(data, port, password), password, lock, folder);
             embedded.setFirstPassword(data, password);
             return embedded;
         } catch (IOException | SQLException | RuntimeException e) {
@@ -80,6 +67,66 @@ public final class EmbeddedDatabase implements AutoCloseable {
                             + Conversions.reason(e).lines().findFirst().orElse("")
                             + "; see data/log there, or use a server of your own with --db",
                     e);
+        }
+    }
+
+    private static EmbeddedPostgres start(Path data, int port, String password) throws IOException {
+        return EmbeddedPostgres.builder()
+                .setDataDirectory(data)
+                .setCleanDataDirectory(false)
+                .setPort(port)
+                .setRegisterShutdownHook(false)
+                .setPGStartupWait(Duration.ofSeconds(60))
+                .setLocaleConfig("locale", "C")
+                .setServerConfig("fsync", "on")
+                .setServerConfig("synchronous_commit", "on")
+                .setServerConfig("listen_addresses", "localhost")
+                .setServerConfig("unix_socket_directories", "''")
+                .setServerConfig("logging_collector", "on")
+                .setServerConfig("log_filename", "%a.log")
+                .setServerConfig("log_truncate_on_rotation", "on")
+                .setConnectConfig("password", password)
+                .setDataDirectoryCustomizer(unused -> requirePassword(data))
+                .start();
+    }
+
+    /** From now until it is closed, a server that has died is started again. */
+    public void keepAlive(Journal journal) {
+        Threads.start("rowan-database", () -> {
+            // The pause also lets the dead server's other processes end.
+            for (int silent = 0; !isClosed(); silent = isListening() ? 0 : silent + 1) {
+                if (silent > 1) {
+                    startAgain(journal);
+                }
+                LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+            }
+        });
+    }
+
+    private synchronized boolean isClosed() {
+        return closed;
+    }
+
+    private boolean isListening() {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port())) {
+            return socket.isConnected();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private synchronized void startAgain(Journal journal) {
+        try {
+            if (!closed) {
+                journal.tell("database", "the embedded database has stopped, and is being started again");
+                server.close();
+                server = start(
+                        folder.toAbsolutePath().resolve("data"),
+                        port(),
+                        Files.readString(passwordFile()).strip());
+            }
+        } catch (IOException | RuntimeException e) {
+            journal.tell("warning", "the embedded database does not start; see data/log in " + folder);
         }
     }
 
@@ -166,7 +213,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
         return database;
     }
 
-    public int port() {
+    public synchronized int port() {
         return server.getPort();
     }
 
@@ -175,7 +222,8 @@ public final class EmbeddedDatabase implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
+        closed = true;
         server.close();
         lock.close();
     }

@@ -71,6 +71,7 @@ public final class DatabaseOptions {
                     "database",
                     "psql -h 127.0.0.1 -p " + embedded.port() + " -U postgres, with the password in "
                             + embedded.passwordFile());
+            embedded.keepAlive(journal);
             return new Open(embedded.database(), embedded);
         });
     }
