@@ -1,6 +1,7 @@
 package dev.rowan.internal.visualizer;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.trace.Recording;
 import dev.rowan.internal.web.Guard;
@@ -45,7 +46,7 @@ public final class Page implements AutoCloseable {
     private Page(Address address, @Nullable LiveFeed feed, Recording.Contents recording) {
         this.recording = recording;
         stream = feed == null ? null : new EventStream(feed);
-        Logins logins = new Logins(List.of(), address.token());
+        Logins logins = new Logins(List.of(), address.token(), Journal.SILENT);
         guard = Guard.withTokenInAddress(logins);
         server = new WebServer(
                 address.host(),

@@ -1,5 +1,6 @@
 package dev.rowan.internal.web;
 
+import dev.rowan.internal.run.Journal;
 import dev.rowan.internal.text.BadInput;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -7,16 +8,16 @@ import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +27,10 @@ public final class Logins {
     private static final String SESSION_COOKIE = "rowan_carer";
     private static final String TOKEN_COOKIE = "rowan_token";
     private static final Pattern SESSION_PARTS =
-            Pattern.compile("(?<until>\\d{1,15})\\.\\w+(\\.(?<name>([0-9a-f]{2}){1,400}+))?");
+            Pattern.compile("(?<until>\\d{1,15})\\.(?<salt>\\w{16}_)?\\w+(\\.(?<name>([0-9a-f]{2}){1,400}+))?");
     private static final int LONGEST_NAME = 60;
     private static final Duration SESSION = Duration.ofDays(90);
     private static final int SHORTEST_TOKEN = 16;
-    private static final long PENALTY_MILLIS = 500;
 
     /** What the shared password's sessions are signed as. */
     private static final String SHARED = "A carer";
@@ -43,18 +43,39 @@ public final class Logins {
         }
     }
 
-    private final List<Login> logins = new ArrayList<>();
     private final @Nullable String token;
-    private final Semaphore guesses = new Semaphore(4);
+    private final Guesses guesses;
+    private final Set<String> ended = ConcurrentHashMap.newKeySet();
+    private volatile List<Login> logins = List.of();
 
-    /** The token is a password for everything, which goes with any name. */
-    public Logins(List<Login> listed, @Nullable String token) {
+    /** The token is a password for everything, which goes with any name. Wrong passwords are told to the journal. */
+    public Logins(List<Login> listed, @Nullable String token, Journal journal) {
         if (token != null && token.length() < SHORTEST_TOKEN) {
             throw new BadInput("ROWAN_WEB_TOKEN is too short; set it to " + tokenRule());
         }
         this.token = token;
-        logins.addAll(listed);
-        Optional.ofNullable(token).ifPresent(secret -> logins.add(new Login(Account.UNNAMED, secret)));
+        guesses = new Guesses(journal);
+        replace(listed);
+    }
+
+    /** The sessions of a login that is gone end with it. */
+    public void replace(List<Login> listed) {
+        logins = Stream.concat(
+                        listed.stream(), Stream.ofNullable(token).map(secret -> new Login(Account.UNNAMED, secret)))
+                .toList();
+    }
+
+    /** Digests of the sessions that have been logged out, for other servers and the next start. */
+    public Set<String> ended() {
+        return Set.copyOf(ended);
+    }
+
+    public void end(Set<String> digests) {
+        ended.addAll(digests);
+    }
+
+    private static String digestOf(String cookie) {
+        return UUID.nameUUIDFromBytes(cookie.getBytes(StandardCharsets.UTF_8)).toString();
     }
 
     /** What a token must be, for an error's advice. */
@@ -88,46 +109,44 @@ public final class Logins {
         String cookie = request.cookie(SESSION_COOKIE);
         Matcher parts = SESSION_PARTS.matcher(cookie);
         if (!parts.matches()
+                || ended.contains(digestOf(cookie))
                 || Long.parseLong(parts.group("until")) <= Instant.now().getEpochSecond()) {
             return bearerOf(request);
         }
         String given = new String(
                 HexFormat.of().parseHex(Objects.requireNonNullElse(parts.group("name"), "")), StandardCharsets.UTF_8);
         return bearerOf(request).or(() -> logins.stream()
-                .filter(login -> isSame(cookie, signed(login, parts.group("until"), given)))
+                .filter(login -> isSame(
+                        cookie,
+                        signed(
+                                login,
+                                parts.group("until"),
+                                Objects.requireNonNullElse(parts.group("salt"), ""),
+                                given)))
                 .map(login -> given.isEmpty()
                         ? login.account()
                         : new Account(given, login.account().scope()))
                 .findFirst());
     }
 
-    /** Sets the cookie if the password is right. Guessing is slow, and cannot use up the server's threads. */
+    /** Sets the cookie if the password is right. */
     public boolean logIn(Request request, String name, String password) {
-        if (!guesses.tryAcquire()) {
-            return false;
-        }
-        try {
-            Optional<Login> found = logins.stream()
-                    .filter(login -> isSame(password.strip(), login.password())
-                            && (login.account().name().isEmpty()
-                                    || login.account().name().equalsIgnoreCase(name.strip())))
-                    .findFirst();
-            found.ifPresentOrElse(
-                    login -> setSession(
-                            request,
-                            signed(
-                                    login,
-                                    String.valueOf(Instant.now().plus(SESSION).getEpochSecond()),
-                                    givenName(login, name)),
-                            SESSION),
-                    () -> LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PENALTY_MILLIS)));
-            return found.isPresent();
-        } finally {
-            guesses.release();
-        }
+        List<Login> named = logins.stream()
+                .filter(login -> login.account().name().isEmpty()
+                        || login.account().name().equalsIgnoreCase(name.strip()))
+                .toList();
+        Optional<Login> found = guesses.attempt(
+                request.caller(), named.isEmpty() ? "" : named.get(0).account().name(), () -> named.stream()
+                        .filter(login -> isSame(password.strip(), login.password()))
+                        .findFirst());
+        String salt = HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits()) + "_";
+        String until = String.valueOf(Instant.now().plus(SESSION).getEpochSecond());
+        found.ifPresent(login -> setSession(request, signed(login, until, salt, givenName(login, name)), SESSION));
+        return found.isPresent();
     }
 
     public void logOut(Request request) {
+        ended.add(digestOf(request.cookie(SESSION_COOKIE)));
         setSession(request, "", Duration.ZERO);
     }
 
@@ -145,15 +164,17 @@ public final class Logins {
                 : "";
     }
 
-    private static String signed(Login login, String until, String given) {
+    /** The salt tells one session from another of the same login. */
+    private static String signed(Login login, String until, String salt, String given) {
         String tail = given.isEmpty() ? "" : "." + HexFormat.of().formatHex(given.getBytes(StandardCharsets.UTF_8));
         String name =
                 (login.account().name().isEmpty() ? SHARED : login.account().name()) + tail;
         try {
             Mac mac = Mac.getInstance("HmacSHA256");
             mac.init(new SecretKeySpec(login.password().getBytes(StandardCharsets.UTF_8), mac.getAlgorithm()));
-            return until + "."
-                    + HexFormat.of().formatHex(mac.doFinal((until + " " + name).getBytes(StandardCharsets.UTF_8)))
+            return until + "." + salt
+                    + HexFormat.of()
+                            .formatHex(mac.doFinal((salt + until + " " + name).getBytes(StandardCharsets.UTF_8)))
                     + tail;
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("every Java has this algorithm", e);

@@ -70,6 +70,15 @@ public final class Request {
         return Objects.requireNonNullElse(context.request().getHeader(name), "");
     }
 
+    /** The caller's address. A proxy on this machine is believed when it says whose request it passes on. */
+    String caller() {
+        String direct = context.request().remoteAddress().hostAddress();
+        String passedOn = header("X-Forwarded-For").replaceFirst("^.*,", "").strip();
+        return passedOn.matches("[0-9a-fA-F.:]{3,45}") && (isLoopback(direct) || direct.matches("[0:]+1"))
+                ? passedOn
+                : direct;
+    }
+
     boolean changesSomething() {
         return !Set.of(HttpMethod.GET, HttpMethod.HEAD)
                 .contains(context.request().method());

@@ -69,6 +69,10 @@ public final class WebServer implements AutoCloseable {
         }
     }
 
+    public boolean isOnLoopback() {
+        return address.isLoopbackAddress();
+    }
+
     private static Router newRouter(Vertx vertx) {
         Router router = Router.router(vertx);
         router.route().handler(context -> {

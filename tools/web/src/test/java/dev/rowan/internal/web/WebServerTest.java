@@ -3,6 +3,7 @@ package dev.rowan.internal.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rowan.internal.run.Journal;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -17,7 +18,7 @@ class WebServerTest {
     @BeforeEach
     void serve() {
         server.serve(
-                Guard.withForm(new Logins(List.of(), null), "only here"),
+                Guard.withForm(new Logins(List.of(), null, Journal.SILENT), "only here"),
                 List.of(
                         Route.post(
                                         "/echo/(?<word>\\w+)",
