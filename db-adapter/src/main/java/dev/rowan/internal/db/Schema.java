@@ -13,7 +13,7 @@ import org.postgresql.ds.PGSimpleDataSource;
 /** Installs and upgrades the schema {@code rowan}. */
 public final class Schema {
     /** What {@code rowan.schema_version()} gives. A migration has the number of the version that brought it. */
-    static final int VERSION = 15;
+    static final int VERSION = 16;
 
     private static final String FILES = "classpath:dev/rowan/internal/db/";
 

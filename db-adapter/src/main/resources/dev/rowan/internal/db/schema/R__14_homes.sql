@@ -14,12 +14,21 @@ BEGIN
     RETURN (SELECT coalesce(bool_or(o.home = reaches.home), count(*) = 0) FROM rowan.own_homes o);
 END $$;
 
+-- The name that a home has now, if it has been renamed.
+CREATE OR REPLACE FUNCTION rowan.present_name(named text) RETURNS text LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    RETURN coalesce((SELECT f.home FROM rowan.former_names f WHERE f.name = named AND NOT EXISTS (SELECT FROM rowan.homes h WHERE h.name = named)), named);
+END $$;
+
 -- The home that a call is about.
 CREATE OR REPLACE FUNCTION rowan.home_for(named text) RETURNS text
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
     own text[] := ARRAY(SELECT home FROM rowan.own_homes);
 BEGIN
+    IF named IS NOT NULL THEN
+        named := rowan.present_name(named);
+    END IF;
     IF named IS NULL AND cardinality(own) > 1 THEN
         RAISE EXCEPTION 'this login is bound to several homes; name one' USING ERRCODE = 'RW003';
     ELSIF named IS NULL THEN
@@ -77,4 +86,19 @@ BEGIN
         EXECUTE format('CREATE OR REPLACE TRIGGER only_default BEFORE INSERT ON rowan.%I
                         FOR EACH ROW WHEN (NEW.home <> ''default'') EXECUTE FUNCTION rowan.refuse_other_home()', name);
     END LOOP;
+END $$;
+
+-- Moves every row that refers to a home to its new name. The old one goes on meaning the same home.
+CREATE OR REPLACE FUNCTION rowan.rename_home(old text, new text) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+    referrer record;
+BEGIN
+    INSERT INTO rowan.homes SELECT (jsonb_populate_record(h, jsonb_build_object('name', new))).* FROM rowan.homes h WHERE h.name = old FOR UPDATE;
+    FOR referrer IN SELECT c.conrelid::regclass AS name, a.attname FROM pg_constraint c JOIN pg_attribute a ON a.attrelid = c.conrelid AND a.attnum = c.conkey[1]
+                    WHERE c.confrelid = 'rowan.homes'::regclass AND c.conparentid = 0 LOOP
+        EXECUTE format('UPDATE %1$s SET %2$I = $2 WHERE %2$I = $1', referrer.name, referrer.attname) USING old, new;
+    END LOOP;
+    UPDATE rowan.deliveries SET home = new WHERE home = old;
+    DELETE FROM rowan.homes WHERE name = old;
+    INSERT INTO rowan.former_names VALUES (old, new) ON CONFLICT (name) DO UPDATE SET home = excluded.home;
 END $$;

@@ -22,8 +22,12 @@ BEGIN
     ELSIF EXISTS (SELECT FROM rowan.robots r WHERE r.home = home AND mission = ANY (r.missions) AND (robot IS NULL OR r.name = robot)) THEN
         RETURN NULL;
     END IF;
-    RETURN format('no registered robot%s offers the mission %L%s; see rowan.robots',
-                  ' named ' || quote_literal(robot), mission, ' in ' || quote_literal(nullif(home, 'default')));
+    -- Whoever named no home has probably left that out by mistake.
+    RETURN format('no registered robot%s offers the mission %L%s; %s', ' named ' || quote_literal(robot), mission, ' in ' || quote_literal(nullif(home, 'default')),
+                  coalesce((SELECT 'name its home, as in home => ' || string_agg(quote_literal(o.home), ' or ' ORDER BY o.home)
+                            FROM (SELECT DISTINCT r.home FROM rowan.robots r
+                                  WHERE home = 'default' AND r.home <> home AND mission = ANY (r.missions) AND rowan.reaches(r.home) ORDER BY 1 LIMIT 5) o),
+                           'see rowan.robots'));
 END $$;
 
 -- A search for a person expires only if it was told to.

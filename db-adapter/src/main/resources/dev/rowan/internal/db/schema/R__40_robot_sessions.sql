@@ -30,7 +30,7 @@ BEGIN
     IF present IS NOT NULL AND NOT rowan.reaches(present) THEN
         RAISE EXCEPTION 'the robot name % is in use in another home; choose another name', robot USING ERRCODE = 'RW002';
     ELSIF home IS NOT NULL AND NOT bound AND has_table_privilege(session_user, 'rowan.homes', 'INSERT') THEN
-        INSERT INTO rowan.homes (name) VALUES (home) ON CONFLICT DO NOTHING;
+        INSERT INTO rowan.homes (name) VALUES (rowan.present_name(home)) ON CONFLICT DO NOTHING;
     END IF;
     home := rowan.home_for(coalesce(home, present));
     PERFORM FROM rowan.home_logins l WHERE l.login = session_user::text AND l.home = home FOR UPDATE;

@@ -14,6 +14,13 @@ CREATE OR REPLACE FUNCTION rowan.rounds_since(first_turn timestamptz, every inte
     SELECT greatest(0, floor(extract(epoch FROM rowan.clock_time() - first_turn) / extract(epoch FROM every)))::integer
 $$;
 
+-- The round that an alarm is in. After eight, more and more are left out, until one an hour remains. Otherwise one alarm that
+-- nobody answers would use up what a message service allows for all homes.
+CREATE OR REPLACE FUNCTION rowan.slowed(rounds integer, every interval) RETURNS integer LANGUAGE sql IMMUTABLE AS $$
+    SELECT CASE WHEN rounds < 8 THEN rounds
+                ELSE rounds - rounds % greatest(1, least(2 ^ (floor(log(2, rounds)) - 2), floor(3600 / extract(epoch FROM every))))::integer END
+$$;
+
 -- Faults and notes, which are told quietly. Whoever asks is a running hub. And what fell silent while the server itself was down
 -- gets a moment to speak again.
 CREATE OR REPLACE FUNCTION rowan.quiet_matters() RETURNS rowan.alerts[] LANGUAGE plpgsql STABLE AS $$
@@ -23,20 +30,34 @@ BEGIN
                  UNION ALL SELECT rowan.note_as_alert(n) FROM rowan.notes n WHERE n.at > rowan.now() - interval '23 hours');
 END $$;
 
--- They go to the first contacts, once a day, and to the others only if those have failed twice.
+-- A fault that comes and goes is one matter, which is told of once a day. If no alarm gets through while it lasts, once an hour.
+CREATE OR REPLACE FUNCTION rowan.matter_of(a rowan.alerts) RETURNS text LANGUAGE sql STABLE AS $$
+    SELECT CASE WHEN a.kind NOT IN ('note', 'contact_failing') THEN md5(jsonb_build_array(a.home, a.kind, a.reason)::text) END
+$$;
+
+CREATE OR REPLACE FUNCTION rowan.was_told_lately(a rowan.alerts, contact text) RETURNS boolean LANGUAGE sql STABLE AS $$
+    SELECT EXISTS (SELECT FROM rowan.deliveries d
+                   WHERE d.matter = rowan.matter_of(a) AND d.key = $2 AND d.alert_id <> a.id AND (d.sent_at IS NOT NULL OR (d.attempts > 0 AND d.error IS NULL))
+                     AND d.created_at > rowan.now() - CASE WHEN a.kind IN ('broker_lost', 'bridge_lost') THEN interval '1 hour' ELSE '1 day' END)
+$$;
+
+-- They go to the first contacts, once a day, and to the others only if those have failed twice. That a contact is failing also
+-- goes to that contact, which is how the hub finds out when they can be reached again.
 CREATE OR REPLACE FUNCTION rowan.add_quiet_deliveries(matters rowan.alerts[]) RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
     WITH turns AS (
-        SELECT a.id AS alert_id, a.home, c.name, c.channel, c.key, rowan.rounds_since(a.raised_at + c.after, '1 day') AS round,
-               c.first AND a.raised_at + c.after <= rowan.clock_time() AS has_come
+        SELECT a, a.id AS alert_id, a.home, c.name, c.channel, c.key, rowan.rounds_since(a.raised_at + c.after, '1 day') AS round,
+               (c.first AND a.raised_at + c.after <= rowan.clock_time())
+               OR (a.kind = 'contact_failing' AND EXISTS (SELECT FROM rowan.watches w WHERE w.kind = 'contact_failing' AND w.id = a.id AND w.subject = c.key)) AS has_come
         FROM unnest(matters) a, rowan.contacts_for(a.home, a.kind) c),
     untold AS (
         SELECT * FROM turns t
         WHERE (SELECT true FROM rowan.deliveries d WHERE d.incident_id IS NULL AND d.alert_id = t.alert_id AND d.key = t.key
                  AND (d.sent_at IS NULL OR d.round >= t.round) LIMIT 1) IS NULL)
-    INSERT INTO rowan.deliveries (alert_id, home, contact, channel, key, round)
-    SELECT alert_id, home, name, channel, key, round FROM untold t
-    WHERE has_come OR (SELECT bool_and(d.sent_at IS NULL AND d.attempts > 2) FROM rowan.deliveries d WHERE d.incident_id IS NULL AND d.alert_id = t.alert_id)
+    INSERT INTO rowan.deliveries (alert_id, home, contact, channel, key, round, matter)
+    SELECT alert_id, home, name, channel, key, round, rowan.matter_of(a) FROM untold t
+    WHERE (has_come OR (SELECT bool_and(d.sent_at IS NULL AND d.attempts > 2) FROM rowan.deliveries d WHERE d.incident_id IS NULL AND d.alert_id = t.alert_id))
+      AND NOT rowan.was_told_lately(a, key)
     ORDER BY alert_id, key ON CONFLICT DO NOTHING;
 END $$;
 
@@ -129,14 +150,31 @@ BEGIN
     RETURN rowan.claim_for_incidents(ids);
 END $$;
 
+-- A contact is failing from their second failure until a message gets through. The hub's health says so at once, and people are told after five minutes.
+CREATE OR REPLACE FUNCTION rowan.watch_contact(d rowan.deliveries) RETURNS void LANGUAGE plpgsql AS $$
+BEGIN
+    IF d.error IS NULL THEN
+        PERFORM rowan.watch(w.home, w.subject, w.kind, w.reason, NULL) FROM rowan.watches w WHERE w.kind = 'contact_failing' AND w.subject = d.key;
+    ELSIF d.attempts > 1 AND NOT EXISTS (SELECT FROM rowan.watches w WHERE w.kind = 'contact_failing' AND w.subject = d.key) THEN
+        PERFORM rowan.watch(coalesce(c.home, 'default'), d.key, 'contact_failing', format('%s could not be reached by %s: %s', d.contact, d.channel, d.error),
+                            rowan.now() + interval '5 minutes')
+        FROM (SELECT c.home FROM rowan.contacts c WHERE c.key = d.key AND c.audience <> 'keepers' ORDER BY c.home NULLS FIRST LIMIT 1) c;
+    END IF;
+END $$;
+
 -- Notes how a delivery went. One that failed is tried again after 1, 2, 4 and at most 30 seconds. If a crash loses this, a message is only sent twice.
 CREATE OR REPLACE FUNCTION rowan.hub_settle(delivery bigint, failure text) RETURNS void
 LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
+DECLARE
+    settled rowan.deliveries;
 BEGIN
     SET LOCAL synchronous_commit = off;
     UPDATE rowan.deliveries SET error = failure, sent_at = CASE WHEN failure IS NULL THEN rowan.now() END,
                                 next_at = rowan.now() + make_interval(secs => least(30, 2 ^ least(attempts - 1, 5)))
-    WHERE id = delivery AND sent_at IS NULL;
+    WHERE id = delivery AND sent_at IS NULL RETURNING * INTO settled;
+    IF FOUND THEN
+        PERFORM rowan.watch_contact(settled);
+    END IF;
 END $$;
 
 -- An incident's deliveries go with the incident, and all others with their alert or note.

@@ -28,11 +28,12 @@ $$;
 -- acknowledges gets the whole alarm again for that.
 CREATE OR REPLACE FUNCTION rowan.due_while_open(i rowan.incidents, words boolean)
 RETURNS TABLE (contact rowan.contacts, urgent boolean, round integer) LANGUAGE sql AS $$
-    WITH turns AS (
-        SELECT s.*, rowan.rounds_since(i.since + (contact).after, (contact).every) AS round,
+    WITH passed AS MATERIALIZED (SELECT s.*, rowan.rounds_since(i.since + (contact).after, (contact).every) AS rounds FROM rowan.standings(i) s),
+    turns AS (
+        SELECT s.*, rowan.slowed(rounds, (contact).every) AS round,
                i.since + (contact).after <= rowan.clock_time()
                OR coalesce(bool_and(failed) OVER (ORDER BY (contact).after GROUPS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), false) AS has_come
-        FROM rowan.standings(i) s),
+        FROM passed s),
     reasons AS (
         SELECT *, NOT ringing AND coalesce(round > rung_round OR i.loud_news > rung_news, has_come) AND (has_come OR rung_round IS NOT NULL) AS rings FROM turns)
     SELECT contact, rings OR NOT (contact).updates, greatest(round, rung_round) FROM reasons

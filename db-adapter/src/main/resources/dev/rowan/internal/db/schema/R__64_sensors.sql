@@ -15,31 +15,73 @@ CREATE OR REPLACE FUNCTION rowan.is_repeat(sensor rowan.sensors, reading jsonb, 
             AND sensor.last_seen >= at - CASE WHEN reading @> '{"again": true}' THEN interval '10 minutes' ELSE '0' END)
 $$;
 
--- Records the events and sets the facts in a reading. A stale one, which later ones have overtaken, counts only for presses and alarms.
--- Says whether anything was new.
-CREATE OR REPLACE FUNCTION rowan.store_fields(sensor rowan.sensors, reading jsonb, at timestamptz, stale boolean) RETURNS boolean LANGUAGE plpgsql AS $$
+-- Whether a field's event has happened. The hub has marked the field as a "button" if every message counts, as a "word" if it cannot
+-- tell a button from a state, and as "quiet" if its state may be old. It has an "alert" if its event alerts at once.
+CREATE OR REPLACE FUNCTION rowan.has_happened(sensor rowan.sensors, reading jsonb, field jsonb, spooled boolean, stale boolean) RETURNS boolean
+LANGUAGE plpgsql STABLE AS $$
 DECLARE
     replay boolean := reading @> '{"replay": true}';
-    field record;
+BEGIN
+    IF field @> '{"quiet": true}' THEN
+        RETURN false;
+    ELSIF field @> '{"button": true}' OR (field @> '{"word": true}' AND field->>'name' <> ALL (sensor.steady)) THEN
+        RETURN NOT replay;
+    ELSIF stale OR (spooled AND field @> '{"alarm": true}') THEN
+        -- The hub has rung for it. Anything else in a reading that later ones have overtaken is past.
+        RETURN field @> '{"alarm": true}';
+    ELSIF coalesce(sensor.states->>(field->>'name') <> field->>'state', NOT replay) THEN
+        RETURN true;
+    END IF;
+    -- Some alarms never say that they are over. If one says the very same again, and not as part of other news, it has gone off again.
+    RETURN field->>'alert' IS NOT NULL AND NOT replay AND reading#>>'{said,gist}' = sensor.last_said->>'gist' AND NOT field @> '{"stamp": true}'
+        AND NOT EXISTS (SELECT FROM rowan.incidents i WHERE i.home = sensor.home AND i.state = 'open');
+END $$;
+
+-- Records the events and sets the facts in a reading. Says whether anything was new.
+CREATE OR REPLACE FUNCTION rowan.store_fields(sensor rowan.sensors, reading jsonb, at timestamptz, spooled boolean, stale boolean) RETURNS boolean
+LANGUAGE plpgsql AS $$
+DECLARE
+    field jsonb;
     news boolean := false;
 BEGIN
-    FOR field IN SELECT * FROM jsonb_to_recordset(reading->'fields')
-                 f(name text, state text, value jsonb, button boolean, alarm boolean, event text, payload jsonb, fact text) LOOP
-        IF field.event IS NOT NULL AND (CASE WHEN field.button THEN NOT replay
-                                             WHEN stale THEN field.alarm
-                                             ELSE coalesce(sensor.states->>field.name <> field.state, NOT replay) END) THEN
-            PERFORM rowan.record_event(field.event, field.payload, sensor.home, coalesce((reading->>'happened')::timestamptz, at),
-                                       concat_ws(' ', reading->>'id', field.name, field.event));
+    FOR field IN SELECT jsonb_array_elements(reading->'fields') LOOP
+        IF field->>'event' IS NOT NULL AND rowan.has_happened(sensor, reading, field, spooled, stale) THEN
+            PERFORM rowan.record_event(field->>'event', field->'payload', sensor.home, coalesce((reading->>'happened')::timestamptz, at),
+                                       concat_ws(' ', reading->>'id', field->>'name', field->>'event'));
             news := true;
         END IF;
-        IF field.fact IS NOT NULL AND NOT stale AND NOT (field.button AND replay)
-                AND NOT EXISTS (SELECT FROM rowan.home_facts f WHERE f.home = sensor.home AND f.key = field.fact AND f.value = field.value) THEN
-            PERFORM rowan.set_fact(field.fact, field.value, sensor.home);
+        IF field->>'fact' IS NOT NULL AND NOT stale AND NOT (field @> '{"button": true}' AND reading @> '{"replay": true}') AND NOT field @> '{"quiet": true}'
+                AND NOT EXISTS (SELECT FROM rowan.home_facts f WHERE f.home = sensor.home AND f.key = field->>'fact' AND f.value = field->'value') THEN
+            PERFORM rowan.set_fact(field->>'fact', field->'value', sensor.home);
             news := true;
         END IF;
-        news := news OR sensor.states->>field.name IS DISTINCT FROM field.state;
+        news := news OR sensor.states->>(field->>'name') IS DISTINCT FROM field->>'state';
     END LOOP;
     RETURN news;
+END $$;
+
+-- A bridge, such as Zigbee2MQTT or Home Assistant, gets a moment in which to restart.
+CREATE OR REPLACE FUNCTION rowan.store_bridge(bridge rowan.sensors, reading jsonb) RETURNS void LANGUAGE plpgsql AS $$
+BEGIN
+    IF reading @> '{"online": true}' THEN
+        PERFORM rowan.watch(bridge.home, bridge.topic, kind, '', NULL) FROM unnest('{bridge_lost,sensor_offline}'::text[]) kind;
+    ELSIF reading ? 'online' AND NOT EXISTS (SELECT FROM rowan.watches w WHERE (w.home, w.subject, w.kind) = (bridge.home, bridge.topic, 'bridge_lost')) THEN
+        PERFORM rowan.watch(bridge.home, bridge.topic, 'bridge_lost', format('%s is offline, so its sensors and buttons are not heard', reading->>'bridge'),
+                            rowan.now() + interval '15 seconds');
+    ELSIF reading ? 'wrong_clock' THEN
+        PERFORM rowan.watch(bridge.home, bridge.topic, 'sensor_clock', format('the clocks of %s and the hub differ by minutes; set them both', reading->>'bridge'),
+                            CASE WHEN reading @> '{"wrong_clock": true}' THEN rowan.now() END);
+    END IF;
+END $$;
+
+-- A sensor that still says "alarm" when its incident is over could not tell of the next one.
+CREATE OR REPLACE FUNCTION rowan.watch_stuck_sensors() RETURNS void LANGUAGE plpgsql AS $$
+BEGIN
+    PERFORM rowan.watch(stuck.home, stuck.topic, 'sensor_stuck', format('the sensor %s still says that there is an alarm, and may miss the next; reset it', stuck.topic),
+                        rowan.now() + interval '2 minutes')
+    FROM (SELECT s.home, s.topic FROM rowan.sensors s
+          WHERE s.in_alarm <> '{}' AND NOT EXISTS (SELECT FROM rowan.incidents i WHERE i.home = s.home AND i.state <> 'closed')
+            AND NOT EXISTS (SELECT FROM rowan.watches w WHERE (w.home, w.subject, w.kind) = (s.home, s.topic, 'sensor_stuck')) FOR UPDATE SKIP LOCKED) stuck;
 END $$;
 
 -- Raises or mends a sensor's faults, and says whether it has or had any. Good news is the rule, and changes nothing unless there is one.
@@ -64,17 +106,33 @@ END $$;
 
 -- Keeps what the next reading is compared with, and puts off the alert for silence.
 CREATE OR REPLACE FUNCTION rowan.store_state(sensor rowan.sensors, reading jsonb, at timestamptz) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+    was_in_alarm boolean := sensor.in_alarm <> '{}';
+    field record;
 BEGIN
+    FOR field IN SELECT * FROM jsonb_to_recordset(reading->'fields') f(name text, state text, button boolean, word boolean, stamp boolean, event text, alert text)
+                 WHERE f.state IS NOT NULL AND NOT f.button LOOP
+        sensor.states := sensor.states || jsonb_build_object(field.name, field.state);
+        IF field.word AND field.event IS NULL AND field.name <> ALL (sensor.steady) THEN
+            sensor.steady := sensor.steady || field.name;
+        END IF;
+        sensor.in_alarm := array_remove(sensor.in_alarm, field.name);
+        IF field.alert IS NOT NULL AND field.stamp IS NOT TRUE AND (field.word IS NOT TRUE OR field.name = ANY (sensor.steady)) THEN
+            sensor.in_alarm := sensor.in_alarm || field.name;
+        END IF;
+    END LOOP;
     UPDATE rowan.sensors s SET
-        last_seen = CASE WHEN reading @> '{"replay": true}' OR reading @> '{"online": false}' THEN s.last_seen ELSE at END,
-        battery = coalesce((reading->>'battery')::real, s.battery),
-        states = s.states || (SELECT coalesce(jsonb_object_agg(f.name, f.state), '{}')
-                              FROM jsonb_to_recordset(reading->'fields') f(name text, state text, button boolean) WHERE f.state IS NOT NULL AND NOT f.button),
+        last_seen = CASE WHEN reading @> '{"replay": true}' OR reading @> '{"online": false}' OR reading ? 'unheard' THEN s.last_seen ELSE at END,
+        battery = coalesce((reading->>'battery')::real, s.battery), states = sensor.states, steady = sensor.steady, in_alarm = sensor.in_alarm,
+        last_said = s.last_said || coalesce(reading->'said', '{}'),
         retained = CASE WHEN reading @> '{"retained": true}' THEN reading->>'digest' ELSE s.retained END,
         packets = (array_remove(ARRAY[reading->>'packet'], NULL) || s.packets)[:32]
     WHERE s.home = sensor.home AND s.topic = sensor.topic RETURNING * INTO sensor;
     IF sensor.silent_after IS NOT NULL AND sensor.last_seen = at THEN
         PERFORM rowan.watch_silence(sensor);
+    END IF;
+    IF was_in_alarm AND sensor.in_alarm = '{}' THEN
+        PERFORM rowan.watch(sensor.home, sensor.topic, 'sensor_stuck', '', NULL);
     END IF;
 END $$;
 
@@ -82,11 +140,14 @@ END $$;
 CREATE OR REPLACE FUNCTION rowan.store_reading(sensor rowan.sensors, reading jsonb, at timestamptz, spooled boolean) RETURNS boolean LANGUAGE plpgsql AS $$
 DECLARE
     stale boolean := spooled AND coalesce(at <= sensor.last_seen, false);
-    news boolean := rowan.store_fields(sensor, reading, at, stale);
+    news boolean := rowan.store_fields(sensor, reading, at, spooled, stale);
     faulty boolean;
 BEGIN
     IF stale THEN
         RETURN news;
+    ELSIF reading ? 'bridge' THEN
+        PERFORM rowan.store_bridge(sensor, reading);
+        RETURN true;
     END IF;
     faulty := rowan.store_faults(sensor, reading);
     IF reading ? 'digest' THEN
@@ -138,7 +199,14 @@ DECLARE
     durable boolean := spooled;
 BEGIN
     FOR reading IN SELECT jsonb_array_elements(readings) LOOP
-        IF reading ? 'concerns' THEN
+        IF spooled AND reading ? 'home' THEN
+            reading := reading || jsonb_build_object('home', rowan.present_name(reading->>'home'));
+        END IF;
+        IF reading ? 'new_session' THEN
+            -- A broker that has forgotten the hub numbers its packets from the start.
+            durable := true;
+            UPDATE rowan.sensors SET packets = '{}', awaited = '{}' WHERE packets <> '{}';
+        ELSIF reading ? 'concerns' THEN
             durable := true;
             PERFORM rowan.store_record(reading);
         ELSIF reading ? 'acknowledges' THEN

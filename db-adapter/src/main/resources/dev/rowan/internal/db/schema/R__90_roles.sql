@@ -2,7 +2,7 @@
 
 -- Lets any login see whether the schema is up to date. Raise it, and Schema.VERSION, for the first change to any SQL after a release.
 -- That also makes this file run again, so that no new function is left open to everyone.
-CREATE OR REPLACE FUNCTION rowan.schema_version() RETURNS integer LANGUAGE sql IMMUTABLE AS 'SELECT 15';
+CREATE OR REPLACE FUNCTION rowan.schema_version() RETURNS integer LANGUAGE sql IMMUTABLE AS 'SELECT 16';
 
 -- Every right, and the roles that have it.
 CREATE OR REPLACE FUNCTION rowan.rights() RETURNS TABLE (roles text[], what text) LANGUAGE sql IMMUTABLE AS $$
@@ -26,7 +26,7 @@ CREATE OR REPLACE FUNCTION rowan.rights() RETURNS TABLE (roles text[], what text
     ('{carer,admin}', 'SELECT (id, alert_id, home, contact, channel, round, attempts, created_at, next_at, sent_at, error, incident_id, urgent)
         ON rowan.deliveries'),
 
-    ('{hub}', 'EXECUTE ON FUNCTION rowan.hub_setup, rowan.hub_heartbeat, rowan.hub_take, rowan.hub_due, rowan.hub_settle, rowan.hub_lights,
+    ('{hub}', 'EXECUTE ON FUNCTION rowan.hub_setup, rowan.hub_heartbeat, rowan.hub_rules, rowan.hub_memory, rowan.hub_logouts, rowan.hub_take, rowan.hub_due, rowan.hub_settle, rowan.hub_lights,
         rowan.hub_states, rowan.hub_counts, rowan.hub_live, rowan.hub_incident, rowan.hub_fault, rowan.hub_link, rowan.hub_photo, rowan.hub_plan,
         rowan.hub_board, rowan.hub_history, rowan.hub_step, rowan.hub_check, rowan.acknowledge, rowan.submit_task, rowan.test_alarm, rowan.mark_thing'),
 

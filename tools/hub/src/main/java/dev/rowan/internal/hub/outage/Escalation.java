@@ -46,7 +46,8 @@ final class Escalation {
 
     private Optional<Turn> whileOpen(Contact contact) {
         Instant firstTurn = incident.since().plus(contact.after());
-        int round = (int) Math.max(0, Duration.between(firstTurn, now).dividedBy(roster.round()));
+        int round =
+                slowed((int) Math.max(0, Duration.between(firstTurn, now).dividedBy(roster.round())), roster.round());
         OptionalInt rungRound = current(contact)
                 .filter(Delivery::urgent)
                 .mapToInt(Delivery::round)
@@ -62,6 +63,17 @@ final class Escalation {
                         : (round > rungRound.getAsInt() || incident.loudLine().news() > rungNews(contact)));
         return Optional.of(new Turn(contact, rings || !contact.updates(), Math.max(round, rungRound.orElse(0))))
                 .filter(turn -> rings || (rungRound.isPresent() && lacksWords(contact) && !isSending(contact)));
+    }
+
+    /** As {@code rowan.slowed}. */
+    static int slowed(int rounds, Duration every) {
+        return rounds
+                - rounds
+                        % (int) Math.max(
+                                1,
+                                Math.min(
+                                        Integer.highestOneBit(rounds) / 4,
+                                        Duration.ofHours(1).dividedBy(every)));
     }
 
     private Optional<Turn> whileTaken(Contact contact) {

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.db.Database;
 import dev.rowan.internal.db.Line;
 import dev.rowan.internal.hub.config.HubConfig;
+import dev.rowan.internal.hub.config.Rules;
 import dev.rowan.internal.hub.model.Alert;
+import dev.rowan.internal.hub.model.Beat;
 import dev.rowan.internal.hub.model.Board;
 import dev.rowan.internal.hub.model.Delivery;
 import dev.rowan.internal.hub.model.Fault;
@@ -14,11 +16,13 @@ import dev.rowan.internal.hub.model.Records;
 import dev.rowan.internal.hub.model.Step;
 import dev.rowan.internal.value.Json;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -67,6 +71,9 @@ public final class Store implements AutoCloseable {
     /** An incident that is not closed. It is left out if its stamp was known. */
     public record Live(long id, String stamp, @Nullable Incident incident) {}
 
+    /** Why a file cannot be put into service, and whether that may pass as other hubs end or change theirs. */
+    public record Objection(String reason, boolean mayPass) {}
+
     private final Line line;
 
     public Store(Database database) {
@@ -91,22 +98,35 @@ public final class Store implements AutoCloseable {
         }
     }
 
-    /** Brings the tables into line with the file, and gives what the hub needs to know while the database is away. */
-    public JsonNode setUp(UUID hub, HubConfig config) throws Failure {
-        Setup rows = Setup.of(config);
-        return json(
-                "hub_setup(?, ?::jsonb, ?::jsonb, ?::jsonb, ?::jsonb, ?::interval)",
-                hub,
-                rows.homes().toString(),
-                rows.sensors().toString(),
-                rows.contacts().toString(),
-                rows.residents().toString(),
-                Setup.interval(config.arriveWithin()));
+    /** Brings the tables into line with the file, or says why not. */
+    public Optional<Objection> setUp(UUID hub, HubConfig config) throws Failure {
+        JsonNode answer = json("hub_setup(?, ?::jsonb)", hub, Setup.of(config).toString());
+        return Optional.ofNullable(answer.path("refused").textValue())
+                .map(reason -> new Objection(reason, answer.path("may_pass").asBoolean()));
     }
 
-    /** Whether this hub may read from the broker, or nothing if it has to set up again. */
-    public Optional<Boolean> beat(UUID hub, String link) throws Failure {
-        return text("rowan.hub_heartbeat(?, ?)::text", hub, link).map(Boolean::valueOf);
+    /** Gives nothing if the hub has to set up again. */
+    public Optional<Beat> beat(UUID hub, String link, Duration down) throws Failure {
+        return Records.find(
+                json("hub_heartbeat(?, ?, ?)", hub, link, (int) Math.min(down.toSeconds(), Integer.MAX_VALUE)),
+                Beat.class);
+    }
+
+    /** The homes' time zones and the sensors' last states. */
+    public JsonNode memory() throws Failure {
+        return json("hub_memory()");
+    }
+
+    public Rules rules() throws Failure {
+        return Records.read(json("hub_rules()"), Rules.class);
+    }
+
+    /** Adds the sessions that have ended at this hub, and gives those of all hubs. */
+    public List<String> logouts(Set<String> ended) throws Failure {
+        return json("hub_logouts(?::jsonb)", Json.tree(ended).toString())
+                .valueStream()
+                .map(JsonNode::asText)
+                .toList();
     }
 
     /** Gives the deliveries that follow at once. */
