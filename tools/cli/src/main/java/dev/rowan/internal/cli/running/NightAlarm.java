@@ -44,12 +44,15 @@ public final class NightAlarm {
                 BED,
                 "occupancy",
                 Map.of("false", "bed_exit", "true", "bed_return"),
-                false,
+                Sensor.Mode.STATE,
                 Json.tree(Map.of("name", "Ada")),
                 null,
-                null);
+                null,
+                Sensor.Scale.NONE,
+                "the demo");
         HubConfig.Home flat = new HubConfig.Home(
                 HOME,
+                new HubConfig.Past(null, false),
                 null,
                 nobody,
                 List.of(new HubConfig.Resident("Ada", null)),
@@ -58,7 +61,18 @@ public final class NightAlarm {
                 LocalTime.MIN,
                 LocalTime.MIN);
         return new HubConfig(
-                null, "", null, null, null, "", nobody, List.of(flat), List.of(), null, HubConfig.USUAL_ARRIVAL);
+                null,
+                "",
+                null,
+                null,
+                null,
+                "",
+                nobody,
+                List.of(flat),
+                List.of(),
+                null,
+                HubConfig.USUAL_ARRIVAL,
+                List.of());
     }
 
     public void raise(Hub hub, Map<String, Object> home, double delaySeconds) throws SQLException {

@@ -4,10 +4,16 @@ import java.net.URI;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +36,8 @@ public record HubConfig(
         List<Home> homes,
         List<Carer> carers,
         @Nullable Ping ping,
-        Duration arriveWithin) {
+        Duration arriveWithin,
+        List<Slip> slips) {
     public static final Duration USUAL_ARRIVAL = Duration.ofMinutes(30);
     /** A broker or a mail server. The certificates, if there are any, are trusted instead of the system's. */
     public record Server(
@@ -40,6 +47,15 @@ public record HubConfig(
             @Nullable String user,
             @Nullable Secret password,
             @Nullable Trust trust) {
+        /** Whether both would be reached in the same way. */
+        public static boolean isSame(@Nullable Server one, @Nullable Server other) {
+            return Objects.equals(one == null ? null : one.way(), other == null ? null : other.way());
+        }
+
+        private List<Object> way() {
+            return Arrays.asList(host, port, tls, user, password, trust == null ? null : trust.digest());
+        }
+
         @Override
         public String toString() {
             return host + ":" + port;
@@ -49,6 +65,7 @@ public record HubConfig(
     /** A home with its own contacts, or else the common ones. Its night runs from one time of day to another. */
     public record Home(
             String name,
+            Past past,
             @Nullable ZoneId zone,
             Roster contacts,
             List<Resident> residents,
@@ -61,6 +78,9 @@ public record HubConfig(
             return dusk.isBefore(dawn) ? (afterDusk && time.isBefore(dawn)) : (afterDusk || time.isBefore(dawn));
         }
     }
+
+    /** What the file says of a home's earlier name: that it {@code was} another, or that it is {@code fresh} although it has another's sensors. */
+    public record Past(@Nullable String was, boolean fresh) {}
 
     /** With a room of her own, she has incidents of her own. */
     public record Resident(String name, @Nullable String room) {}
@@ -79,7 +99,12 @@ public record HubConfig(
     public record Ping(URI address, Duration every) {}
 
     public Optional<Home> home(String name) {
-        return homes.stream().filter(home -> home.name().equals(name)).findFirst();
+        return homes.stream()
+                .filter(home -> home.name().equals(name))
+                .findFirst()
+                .or(() -> homes.stream()
+                        .filter(home -> name.equals(home.past().was()))
+                        .findFirst());
     }
 
     public Roster contactsOf(String home) {
@@ -97,6 +122,42 @@ public record HubConfig(
                                 .toList(),
                         contacts.pause())
                 : contacts;
+    }
+
+    /** The contact with this key, if they still hear of a home, or of the hub's own troubles. */
+    public Optional<Contact> contact(String home, boolean ofHub, String key) {
+        return (ofHub ? keepers() : contactsOf(home))
+                .all().stream().filter(contact -> contact.key().equals(key)).findFirst();
+    }
+
+    /** The events that must alert at once, by their sensors' kinds. */
+    public Set<String> alarms() {
+        return homes.stream()
+                .flatMap(home -> home.sensors().stream())
+                .flatMap(sensor -> Optional.ofNullable(sensor.scale().kind()).flatMap(SensorKind::alarm).stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    public List<String> homesWithoutContacts() {
+        return homes.stream()
+                .filter(home -> home.contacts().all().isEmpty())
+                .map(Home::name)
+                .toList();
+    }
+
+    /** All that is amiss in it, given the database's rules. The grave come first. */
+    public List<Slip> slipsUnder(Rules rules) {
+        return Stream.of(
+                        slips.stream(),
+                        rules.slipsIn(this).stream(),
+                        homesWithoutContacts().stream()
+                                .map(home -> new Slip(
+                                        home,
+                                        home + " has no contacts, so its alerts show only on the carer's page",
+                                        false)))
+                .flatMap(some -> some)
+                .sorted(Comparator.comparing(Slip::grave).reversed())
+                .toList();
     }
 
     /** Every contact once, by its key. */

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,12 +18,12 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the hub's file. Every complaint names the line and a way out. */
 public final class HubFile {
     /** Zigbee2MQTT's battery devices report at least once in 25 hours. */
-    private static final Duration USUAL_SILENCE = Duration.ofHours(26);
+    /** Enough for some 5,000 homes, and few enough for a small computer. */
+    private static final int MOST_VALUES = 400_000;
 
     private static final int SHORTEST_PASSWORD = 12;
     private static final Map<String, Integer> PORTS =
@@ -31,6 +31,8 @@ public final class HubFile {
 
     private final YamlValue root;
     private final Map<String, String> environment;
+    private final List<Slip> slips = new ArrayList<>();
+    private final Map<String, String> homeOfTopic = new HashMap<>();
 
     private HubFile(YamlValue root, Map<String, String> environment) {
         this.root = root.allowing(
@@ -39,7 +41,7 @@ public final class HubFile {
     }
 
     public static HubConfig read(Path file, Map<String, String> environment) {
-        return new HubFile(YamlValue.read(file), environment).config();
+        return new HubFile(YamlValue.read(file, MOST_VALUES), environment).config();
     }
 
     private HubConfig config() {
@@ -73,7 +75,8 @@ public final class HubFile {
                 distinct(root.items("carers"), value -> carer(value, homes), carer -> carer.name()
                         .toLowerCase(Locale.ROOT)),
                 root.find("ping").map(HubFile::ping).orElse(null),
-                root.find("arrive_within").map(Values::period).orElse(HubConfig.USUAL_ARRIVAL));
+                root.find("arrive_within").map(Values::period).orElse(HubConfig.USUAL_ARRIVAL),
+                List.copyOf(slips));
     }
 
     private static <T> List<T> distinct(
@@ -119,6 +122,13 @@ public final class HubFile {
 
     private Roster roster(YamlValue owner, Roster otherwise) {
         List<Contact> contacts = new ArrayList<>();
+        if (owner.blanks().containsKey("contacts") && !otherwise.all().isEmpty()) {
+            slips.add(new Slip(
+                    Values.name(owner.get("name")),
+                    owner.file().getFileName() + ":" + owner.line()
+                            + ": this home's 'contacts' is blank, so its alarms go to the common contacts; list some, or remove the key",
+                    false));
+        }
         for (YamlValue item : owner.items("contacts")) {
             for (Contact contact : contactsIn(item)) {
                 if (contacts.stream().anyMatch(other -> other.key().equals(contact.key()))) {
@@ -195,17 +205,35 @@ public final class HubFile {
 
     private HubConfig.Home home(YamlValue value, Roster common) {
         value.allowing(
-                "name", "time_zone", "contacts", "again_after", "sensors", "lights", "night", "resident", "residents");
+                "name",
+                "time_zone",
+                "contacts",
+                "again_after",
+                "sensors",
+                "lights",
+                "night",
+                "resident",
+                "residents",
+                "was",
+                "new");
         if (root.find("mqtt").isEmpty()
                 && !(value.items("sensors").isEmpty() && value.items("lights").isEmpty())) {
             throw value.complaint(
                     "sensors and lights need a broker; add `mqtt: {url: \"tcp://HOST:1883\"}` at the top");
         }
         Optional<YamlValue> night = value.find("night").map(hours -> hours.allowing("from", "until"));
-        List<Sensor> sensors =
-                value.items("sensors").stream().map(HubFile::sensor).toList();
+        String name = Values.name(value.get("name"));
+        List<Sensor> sensors = value.items("sensors").stream()
+                .map(item -> sensor(
+                        item,
+                        name,
+                        value.find("resident").filter(one -> !one.isMap()).map(Values::name)))
+                .toList();
         return new HubConfig.Home(
-                Values.name(value.get("name")),
+                name,
+                new HubConfig.Past(
+                        value.find("was").map(Values::name).orElse(null),
+                        value.find("new").map(Values::flag).orElse(false)),
                 value.find("time_zone").map(Values::zone).orElse(null),
                 roster(value, common),
                 residents(value, sensors),
@@ -239,46 +267,16 @@ public final class HubFile {
                 : named;
     }
 
-    private static Sensor sensor(YamlValue value) {
-        value.allowing("topic", "field", "events", "payload", "fact", "button", "silent_after");
-        String topic = Values.topic(value.get("topic"));
-        String field = value.find("field").map(Values::name).orElse("");
-        Map<String, String> events = new LinkedHashMap<>();
-        value.find("events").ifPresent(given -> given.entries().forEach((state, event) -> {
-            if (events.put(Sensor.stateOf(state), Values.name(event)) != null) {
-                throw event.complaint("'" + state + "' means the same as another of these values; remove one");
-            }
-        }));
-        Optional<String> fact = value.find("fact").map(Values::name);
-        if (events.isEmpty() && fact.isEmpty() && value.find("silent_after").isEmpty()) {
-            throw value.complaint("this sensor does nothing; give it events or a fact");
+    private Sensor sensor(YamlValue value, String home, Optional<String> resident) {
+        Sensor sensor = new SensorEntry(value, text -> slips.add(new Slip(home, text, true))).read(resident);
+        if (!homeOfTopic.computeIfAbsent(sensor.topic(), topic -> home).equals(home)) {
+            slips.add(new Slip(
+                    home,
+                    sensor.origin() + ": the topic '" + sensor.topic()
+                            + "' is another home's too, so each message counts in both; correct one",
+                    true));
         }
-        // With a single word and no opposite, there is no state that could ever change back.
-        boolean button = field.matches("action|click")
-                || topic.endsWith("/action")
-                || (events.size() == 1
-                        && fact.isEmpty()
-                        && !events.containsKey("true")
-                        && !events.containsKey("false"));
-        value.find("payload").ifPresent(YamlValue::entries);
-        return new Sensor(
-                topic,
-                field,
-                events,
-                value.find("button").map(Values::flag).orElse(button),
-                Json.tree(value.find("payload").map(YamlValue::plain).orElse(Map.of())),
-                fact.orElse(null),
-                silenceOf(value, field));
-    }
-
-    /** Home Assistant sends a bare state only when it changes, so there silence says nothing. */
-    private static @Nullable Duration silenceOf(YamlValue sensor, String field) {
-        Optional<YamlValue> given = sensor.find("silent_after");
-        return given.isEmpty()
-                ? (field.isEmpty() ? null : USUAL_SILENCE)
-                : given.filter(value -> !value.text().equalsIgnoreCase("never"))
-                        .map(Values::period)
-                        .orElse(null);
+        return sensor;
     }
 
     private static HubConfig.Light light(YamlValue value) {
@@ -309,7 +307,8 @@ public final class HubFile {
                 .filter(secret -> secret.value().length() >= SHORTEST_PASSWORD)
                 .orElseThrow(() -> value.complaint("a carer needs a password of at least " + SHORTEST_PASSWORD
                         + " characters; name it in password_env or password_file"));
-        if (value.find("homes").isPresent() && value.items("homes").isEmpty()) {
+        if (value.blanks().containsKey("homes")
+                || (value.find("homes").isPresent() && value.items("homes").isEmpty())) {
             throw value.complaint("this carer has no homes; list some, or leave 'homes' out for all");
         }
         return new HubConfig.Carer(

@@ -10,10 +10,11 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
+import java.util.UUID;
 import javax.net.ssl.TrustManagerFactory;
 
 /** The certificates of a home's own authority. */
-public record Trust(TrustManagerFactory managers) {
+public record Trust(TrustManagerFactory managers, UUID digest) {
     private static final int MOST_BYTES = 1 << 20;
 
     static Trust read(YamlValue name) {
@@ -30,7 +31,7 @@ public record Trust(TrustManagerFactory managers) {
             }
             TrustManagerFactory managers = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
             managers.init(store);
-            return new Trust(managers);
+            return new Trust(managers, UUID.nameUUIDFromBytes(bytes));
         } catch (GeneralSecurityException | IOException e) {
             throw name.complaint(name.text() + " holds no certificate (" + Conversions.reason(e)
                     + "); name the authority's PEM file");

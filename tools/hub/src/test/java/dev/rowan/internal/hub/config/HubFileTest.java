@@ -22,7 +22,9 @@ class HubFileTest {
     Path folder;
 
     private HubConfig read(String text) throws IOException {
-        return HubFile.read(Files.writeString(folder.resolve("hub.yaml"), text), Map.of("SHORT", "short"));
+        return HubFile.read(
+                Files.writeString(folder.resolve("hub.yaml"), text),
+                Map.of("SHORT", "short", "LONG", "a long password"));
     }
 
     private Sensor sensor(String fields) throws IOException {
@@ -95,6 +97,13 @@ class HubFileTest {
             homes: [{name: a, sensors: [{topic: t}]}]                               | does nothing
             homes: [{name: a, sensors: [{topic: t, events: {on: a, true: b}}]}]     | means the same
             homes: [{name: a, sensors: [{topic: t, fact: f, payload: Ada}]}]        | must be a map
+            carers: [{name: a, password_env: LONG, homes: }]                        | homes
+            carers: [{name: a, password_env: LONG, homes:flat 1}]                   | space
+            contacts: [{name: a, webhook: "http://h", after:3m}]                    | space
+            homes: [{name: a, sensors: [{topic: t, events: {false:bed_exit}}]}]     | space
+            homes: [{name: a, sensors: [{topic: t, events: {"<200": bed_exit}}]}]   | above: 200
+            homes: [{name: a, sensors: [{topic: t, events: {"*": sos}}]}]           | kind: button
+            homes: [{name: a, sensors: [{topic: t, kind: bedd}]}]                   | did you mean 'bed'?
             carers: [{name: a, password_env: SHORT}]                                | at least 12 characters
             """)
     void aWrongFileGetsItsLineAndAWayOutAndShowsNoSecret(String line, String advice) {
@@ -102,5 +111,12 @@ class HubFileTest {
                 .isInstanceOf(BadInput.class)
                 .hasMessageContainingAll("hub.yaml:2: ", advice)
                 .hasMessageNotContaining("hunter2");
+    }
+
+    @Test
+    void oneHugeListIsRefusedBeforeItIsBuilt() {
+        assertThatThrownBy(() -> read("[" + "1,".repeat(1_950_000) + "1]"))
+                .isInstanceOf(BadInput.class)
+                .hasMessageContaining("limit");
     }
 }
