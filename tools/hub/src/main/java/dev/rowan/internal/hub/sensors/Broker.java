@@ -54,6 +54,7 @@ public final class Broker implements AutoCloseable {
     private volatile @Nullable MqttClient client;
     private volatile boolean up;
     private boolean subscribing;
+    private boolean connecting;
 
     public Broker(HubConfig.Server server, String clientId, boolean lasting) {
         this.server = server;
@@ -108,13 +109,21 @@ public final class Broker implements AutoCloseable {
             await(() -> {
                 MqttClient fresh = MqttClient.create(vertx, options);
                 client = fresh;
-                subscribing = true;
+                connecting = true;
                 fresh.publishHandler(packet -> onMessage.accept(messageOf(fresh, packet)));
                 fresh.closeHandler(unused -> up &= !fresh.equals(client));
                 fresh.exceptionHandler(error -> drop(fresh));
                 return fresh.connect(server.port(), server.host())
-                        .compose(unused -> subscribe(fresh, topics))
-                        .onSuccess(unused -> up = fresh.equals(client));
+                        .compose(answer -> {
+                            if (!answer.isSessionPresent() && !options.isCleanSession()) {
+                                onMessage.accept(Message.newSession());
+                            }
+                            return subscribe(fresh, topics);
+                        })
+                        .onSuccess(unused -> {
+                            connecting = false;
+                            up = fresh.equals(client);
+                        });
             });
         } catch (IOException e) {
             hangUp();
@@ -122,7 +131,23 @@ public final class Broker implements AutoCloseable {
         }
     }
 
+    /** Subscribes to more topics without losing the link, and returns once their retained messages have come. */
+    public void subscribe(Map<String, Boolean> topics) throws IOException {
+        await(() -> Optional.ofNullable(client)
+                .filter(MqttClient::isConnected)
+                .map(open -> subscribe(open, topics))
+                .orElseGet(() -> Future.failedFuture("it is not connected")));
+    }
+
+    /** Publishes without waiting, and with no promise that it arrives. */
+    public void mention(String topic, String text) {
+        loop.runOnContext(unused -> Optional.ofNullable(client)
+                .filter(MqttClient::isConnected)
+                .ifPresent(open -> open.publish(topic, Buffer.buffer(text), MqttQoS.AT_MOST_ONCE, false, false)));
+    }
+
     private Future<Void> subscribe(MqttClient fresh, Map<String, Boolean> topics) {
+        subscribing = true;
         List<MqttTopicSubscription> all = topics.entrySet().stream()
                 .map(topic -> new MqttTopicSubscription(
                         topic.getKey(),
@@ -134,7 +159,8 @@ public final class Broker implements AutoCloseable {
                 .toList();
         Promise<Void> done = Promise.promise();
         fresh.subscribeCompletionHandler(answer -> {
-            if (answer.grantedQoSLevels().stream().anyMatch(code -> code > MqttQoS.EXACTLY_ONCE.value())) {
+            if (answer.grantedQoSLevels().stream().anyMatch(code -> code > MqttQoS.EXACTLY_ONCE.value())
+                    && !done.future().isComplete()) {
                 done.tryFail("it refused a subscription; let this login read the sensors' topics");
             }
         });
@@ -165,6 +191,7 @@ public final class Broker implements AutoCloseable {
                 packet.isDup(),
                 packet.isRetain(),
                 packet.isRetain() && subscribing,
+                connecting,
                 () -> loop.runOnContext(unused -> {
                     if (confirmed && from.isConnected()) {
                         packet.ack();
