@@ -5,8 +5,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rowan.internal.hub.config.Contact;
 import dev.rowan.internal.hub.config.HubConfig;
+import dev.rowan.internal.hub.config.InService;
 import dev.rowan.internal.hub.model.Alert;
 import dev.rowan.internal.hub.model.Incident;
+import dev.rowan.internal.hub.words.Sentences;
+import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.value.Json;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,9 +23,11 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** Sends one message to one contact. No failure names the address, which is often a secret. */
 public final class Channels {
@@ -33,21 +38,25 @@ public final class Channels {
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(TIMEOUT.dividedBy(2))
             .build();
-    private final @Nullable Mail mail;
+    private final InService file;
 
-    private interface Sending {
-        void run() throws IOException, InterruptedException;
+    public Channels(InService file) {
+        this.file = file;
     }
 
-    public Channels(HubConfig config) {
-        mail = config.mail() == null ? null : new Mail(config.mail(), config.mailFrom());
+    private void mail(Contact contact, Notice notice) throws IOException {
+        HubConfig config = file.config();
+        if (config.mail() == null) {
+            throw new IOException("the hub's file names no mail server any more");
+        }
+        new Mail(config.mail(), config.mailFrom()).send(contact.address(), notice);
     }
 
     public void send(Contact contact, Notice notice) throws IOException, InterruptedException {
         // An expression, so that a channel without a case does not compile. Its messages would count as sent.
-        Sending sending =
+        Pace.Sending sending =
                 switch (contact.channel()) {
-                    case MAIL -> () -> Objects.requireNonNull(mail).send(contact.address(), notice);
+                    case MAIL -> () -> mail(contact, notice);
                     case WEBHOOK -> () -> post(contact, URI.create(contact.address()), webhook(contact, notice));
                     case NTFY -> () -> postToNtfy(contact, notice);
                 };
@@ -85,14 +94,36 @@ public final class Channels {
         } catch (ConnectException e) {
             throw new IOException("the server cannot be reached", e);
         }
+        int status = response.statusCode();
+        String reason = status / 100 == 2 ? "" : reasonIn(response.body());
         // A body that never ends must not keep the thread.
         response.body().close();
-        int status = response.statusCode();
-        if (status / 100 != 2) {
-            throw new IOException("the server answered " + status
+        if (status == Pace.TOO_MANY) {
+            throw new Pace.TooMany(
+                    "the server answered 429" + reason,
+                    response.headers().firstValue("Retry-After").orElse(""));
+        } else if (status / 100 != 2) {
+            throw new IOException("the server answered " + status + reason
                     + (status / 100 == 3
                             ? "; give the address that it redirects to"
                             : (status == 401 || status == 403) ? "; check the token" : ""));
+        }
+    }
+
+    /** What ntfy says of a refusal. Another server's words are not shown, since they may repeat the address. */
+    private static String reasonIn(InputStream body) throws InterruptedException {
+        FutureTask<JsonNode> reading =
+                new FutureTask<>(() -> Json.parse(new String(body.readNBytes(NTFY_BYTES), StandardCharsets.UTF_8)));
+        Threads.start("rowan-post", reading);
+        try {
+            JsonNode said = reading.get(1, TimeUnit.SECONDS);
+            return said.has("http")
+                    ? Sentences.part(said.path("error").asText().split(";", 2)[0])
+                            .map(text -> " (" + text + ")")
+                            .orElse("")
+                    : "";
+        } catch (ExecutionException | TimeoutException e) {
+            return "";
         }
     }
 

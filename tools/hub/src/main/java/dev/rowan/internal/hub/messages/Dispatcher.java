@@ -2,14 +2,13 @@ package dev.rowan.internal.hub.messages;
 
 import dev.rowan.internal.db.Database;
 import dev.rowan.internal.hub.config.Contact;
-import dev.rowan.internal.hub.config.HubConfig;
+import dev.rowan.internal.hub.config.InService;
 import dev.rowan.internal.hub.model.Delivery;
 import dev.rowan.internal.hub.model.Incident;
 import dev.rowan.internal.hub.store.Store;
 import dev.rowan.internal.run.Wakeup;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,7 +28,7 @@ public final class Dispatcher implements AutoCloseable {
         void saw(Incident incident, Delivery delivery);
     }
 
-    private final Map<String, Contact> contacts;
+    private final InService file;
     private final UnaryOperator<String> linkOf;
     private final Post post;
     private final Witness witness;
@@ -39,8 +38,8 @@ public final class Dispatcher implements AutoCloseable {
     private final Wakeup nudge = new Wakeup();
 
     /** The links are made from their tokens. */
-    public Dispatcher(HubConfig config, Database database, Post post, UnaryOperator<String> linkOf, Witness witness) {
-        contacts = config.everyContact();
+    public Dispatcher(InService file, Database database, Post post, UnaryOperator<String> linkOf, Witness witness) {
+        this.file = file;
         this.post = post;
         this.linkOf = linkOf;
         this.witness = witness;
@@ -74,7 +73,7 @@ public final class Dispatcher implements AutoCloseable {
     public void deliver(List<Store.Due> deliveries) {
         for (Store.Due due : deliveries) {
             Delivery delivery = due.delivery();
-            Contact contact = contacts.get(delivery.key());
+            Contact contact = file.contact(delivery.key()).orElse(null);
             if (contact == null) {
                 settle(due, Optional.of("this contact is no longer in the hub's file"));
             } else if (underWay.add(delivery.id())) {

@@ -12,6 +12,7 @@ import jakarta.mail.internet.MimeMessage;
 import jakarta.mail.internet.MimeMultipart;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
+import java.security.cert.CertificateException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
@@ -60,11 +61,18 @@ final class Mail {
                     server.password() == null ? null : server.password().value());
             transport.sendMessage(message, message.getAllRecipients());
         } catch (MessagingException e) {
-            throw new IOException(
-                    "the mail server " + server + ": "
-                            + Conversions.reason(e).lines().findFirst().orElse(""),
-                    e);
+            throw new IOException("the mail server " + server + ": " + explain(e), e);
         }
+    }
+
+    private static String explain(MessagingException failure) {
+        return Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+                .filter(CertificateException.class::isInstance)
+                .findFirst()
+                .map(
+                        cause ->
+                                "its certificate is not trusted, or is for another name; check the host, and name the certificate's file in 'ca'")
+                .orElseGet(() -> Conversions.reason(failure).lines().findFirst().orElse(""));
     }
 
     /** The button only opens the alert's page, because mail filters fetch every link. */

@@ -138,7 +138,7 @@ public record Notice(
 
     /** Mere maintenance and news wake nobody. */
     boolean isQuiet() {
-        return !urgent && !alert.isEveryHomes();
+        return !urgent && !alert.isEveryHomes() && !alert.kind().equals("bridge_lost");
     }
 
     Optional<String> acknowledge() {

@@ -6,6 +6,9 @@ import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.value.Conversions;
 import java.io.IOException;
 import java.net.URI;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,13 +20,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
-/** Sends in the background. Each contact has threads of its own for alarms, so that a dead one delays no other. */
+/** Sends in the background. Each contact of each home has threads of its own for alarms, so that a dead one delays no other. */
 public final class Post implements AutoCloseable {
     private static final int THREADS = 4;
 
     private final Channels channels;
     private final Journal journal;
     private final Map<String, ExecutorService> lanes = new ConcurrentHashMap<>();
+    private final Map<List<?>, Pace> paces = new ConcurrentHashMap<>();
     private final Set<String> failing = ConcurrentHashMap.newKeySet();
     private final AtomicLong sent = new AtomicLong();
     private final AtomicLong failed = new AtomicLong();
@@ -35,13 +39,14 @@ public final class Post implements AutoCloseable {
 
     /** The handler is given why it failed, or nothing. A message that has waited too long for its lane fails untried, since it may be out of date. */
     public void send(Contact contact, Notice notice, Consumer<Optional<String>> onEnd) {
-        long deadline = System.nanoTime() + Channels.TIMEOUT.toNanos();
+        Instant deadline = Instant.now().plus(Channels.TIMEOUT);
         lanes.computeIfAbsent(laneOf(contact, notice), unused -> newLane()).execute(() -> {
             try {
-                if (System.nanoTime() > deadline) {
+                if (Instant.now().isAfter(deadline)) {
                     throw new IOException("earlier messages to the same address are still waiting for an answer");
                 }
-                channels.send(contact, notice);
+                paces.computeIfAbsent(limitOf(contact), unused -> new Pace())
+                        .send(notice.urgent() && notice.round() == 0, deadline, () -> channels.send(contact, notice));
                 sent.incrementAndGet();
                 failing.remove(contact.key());
                 onEnd.accept(Optional.empty());
@@ -63,11 +68,20 @@ public final class Post implements AutoCloseable {
     /** A whole block's maintenance may come at once, and can share its server's threads. */
     private static String laneOf(Contact contact, Notice notice) {
         return notice.urgent()
-                ? contact.key()
+                ? contact.key() + notice.alert().home()
                 : switch (contact.channel()) {
                     case MAIL -> "mail";
                     case NTFY, WEBHOOK -> "to " + URI.create(contact.address()).getAuthority();
                 };
+    }
+
+    /** What shares a rate limit. ntfy counts all topics of one sender together. */
+    private static List<?> limitOf(Contact contact) {
+        return Arrays.asList(
+                contact.channel() == Contact.Channel.NTFY
+                        ? URI.create(contact.address()).getAuthority()
+                        : contact.address(),
+                contact.token());
     }
 
     private static ExecutorService newLane() {
