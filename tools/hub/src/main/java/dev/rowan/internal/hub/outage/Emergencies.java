@@ -2,7 +2,7 @@ package dev.rowan.internal.hub.outage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.hub.config.Contact;
-import dev.rowan.internal.hub.config.HubConfig;
+import dev.rowan.internal.hub.config.InService;
 import dev.rowan.internal.hub.config.Roster;
 import dev.rowan.internal.hub.messages.Notice;
 import dev.rowan.internal.hub.model.Alert;
@@ -26,6 +26,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +56,7 @@ public final class Emergencies {
     /** How a step went. The latch opens once its record is safe. */
     public record Taken(Step.Answer answer, CountDownLatch kept) {}
 
-    private final HubConfig config;
+    private final InService file;
     private final Means means;
     private final Ledger ledger;
 
@@ -69,13 +70,15 @@ public final class Emergencies {
     private final Map<Long, Long> touched = new HashMap<>();
 
     private long touches;
+    private Set<Long> othersOwn = Set.of();
+    private Instant othersUntil = Instant.MIN;
     private boolean databaseUp = true;
     private @Nullable Emergency outage;
 
-    public Emergencies(HubConfig config, Means means) {
-        this.config = config;
+    public Emergencies(InService file, Means means) {
+        this.file = file;
         this.means = means;
-        ledger = new Ledger(config, means.clock());
+        ledger = new Ledger(file, means.clock());
     }
 
     public synchronized void learn(JsonNode setup) {
@@ -185,11 +188,28 @@ public final class Emergencies {
                     .collect(Collectors.toSet());
             Notice back = Notice.ofAlert(
                     Alert.ofHub("database_back", "the database is back, and alarms work again", false), null, 0);
-            config.keepers().all().stream()
+            file.config().keepers().all().stream()
                     .filter(contact -> told.contains(contact.key()))
                     .forEach(contact -> means.sender().send(contact, back, failure -> {}));
             outage = null;
         }
+    }
+
+    /** The incidents that this hub rings for, with zero for the outage itself. */
+    synchronized List<Long> lookedAfter() {
+        return Stream.concat(ledger.all().stream().filter(this::isOwn), Stream.ofNullable(outage))
+                .map(Emergency::id)
+                .toList();
+    }
+
+    /** Another hub rings for these. That is believed for a while. */
+    synchronized void leaveToOther(Set<Long> ids, Duration lasts) {
+        othersOwn = ids;
+        othersUntil = means.clock().instant().plus(lasts);
+    }
+
+    private boolean isOthers(Emergency emergency, Instant now) {
+        return now.isBefore(othersUntil) && othersOwn.contains(emergency.id());
     }
 
     /** Call it every second. */
@@ -201,19 +221,20 @@ public final class Emergencies {
             if (closed && incident.since().plus(LINK_LASTS).isBefore(now)) {
                 forget(emergency);
             } else if (isOwn(emergency)
+                    && !isOthers(emergency, now)
                     && !(closed && incident.since().plus(WORTH_TELLING).isBefore(now))) {
                 takeOver(emergency);
                 if (incident.state() == Incident.State.TAKEN
-                        && !now.isBefore(incident.since().plus(config.arriveWithin()))) {
+                        && !now.isBefore(incident.since().plus(file.config().arriveWithin()))) {
                     step(
                             emergency,
                             Step.of(Step.What.OVERDUE, incident.takenBy().orElse(""), null, incident.news()));
                 }
-                sendDue(emergency, config.contactsOf(incident.home()), now);
+                sendDue(emergency, file.config().contactsOf(incident.home()), now);
             }
         }
-        if (outage != null && outage.incident().state() == Incident.State.OPEN) {
-            sendDue(outage, config.keepers(), now);
+        if (outage != null && outage.incident().state() == Incident.State.OPEN && !isOthers(outage, now)) {
+            sendDue(outage, file.config().keepers(), now);
         }
     }
 

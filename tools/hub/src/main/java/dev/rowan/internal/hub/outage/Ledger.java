@@ -2,6 +2,7 @@ package dev.rowan.internal.hub.outage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.hub.config.HubConfig;
+import dev.rowan.internal.hub.config.InService;
 import dev.rowan.internal.hub.model.Alert;
 import dev.rowan.internal.hub.model.Delivery;
 import dev.rowan.internal.hub.model.Incident;
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
  * changes one is a reading or a record from the spool, so a hub that restarts gets them back by reading that again.
  */
 final class Ledger {
-    private final HubConfig config;
+    private final InService file;
     private final InstantSource clock;
     private final Map<Long, Emergency> byId = new LinkedHashMap<>();
 
@@ -33,8 +34,8 @@ final class Ledger {
 
     private JsonNode zones = Json.object();
 
-    Ledger(HubConfig config, InstantSource clock) {
-        this.config = config;
+    Ledger(InService file, InstantSource clock) {
+        this.file = file;
         this.clock = clock;
     }
 
@@ -124,7 +125,7 @@ final class Ledger {
     }
 
     /** By the message ids under which the database will have their events. */
-    private static Map<String, JsonNode> alarmsIn(JsonNode reading) {
+    static Map<String, JsonNode> alarmsIn(JsonNode reading) {
         Map<String, JsonNode> alarms = new LinkedHashMap<>();
         for (JsonNode field : reading.path("fields")) {
             if (field.path("alarm").asBoolean()) {
@@ -153,7 +154,7 @@ final class Ledger {
                 zoneOf(home),
                 field.path("payload"));
         List<HubConfig.Resident> residents =
-                config.home(home).map(HubConfig.Home::residents).orElse(List.of());
+                file.config().home(home).map(HubConfig.Home::residents).orElse(List.of());
         Optional<String> own = withOwnRoom(residents, alert);
         Optional<Emergency> live = byId.values().stream()
                 .filter(mayJoin)
@@ -194,7 +195,8 @@ final class Ledger {
     }
 
     private ZoneId zoneOf(String home) {
-        return config.home(home)
+        return file.config()
+                .home(home)
                 .map(HubConfig.Home::zone)
                 .orElseGet(() -> Alert.zoneNamed(zones.path(home).asText(null)));
     }

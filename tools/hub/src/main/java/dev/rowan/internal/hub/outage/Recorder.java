@@ -10,9 +10,9 @@ import java.util.concurrent.LinkedBlockingQueue;
 
 /** Hands records to whatever keeps them, in the order in which they were made. */
 public final class Recorder {
-    /** Returns once records are in the database or on disk. */
+    /** Keeps records, and says when they are in the database or on disk. */
     public interface Keeper {
-        void keep(JsonNode records) throws InterruptedException;
+        void keep(JsonNode records, Runnable onSafe) throws InterruptedException;
     }
 
     private static final int BATCH = 200;
@@ -36,9 +36,10 @@ public final class Recorder {
     public void passOn(Keeper keeper) throws InterruptedException {
         List<Waiting> batch = new ArrayList<>(List.of(waiting.take()));
         waiting.drainTo(batch, BATCH);
-        keeper.keep(Json.MAPPER
-                .createArrayNode()
-                .addAll(batch.stream().map(Waiting::record).toList()));
-        batch.forEach(each -> each.kept().countDown());
+        keeper.keep(
+                Json.MAPPER
+                        .createArrayNode()
+                        .addAll(batch.stream().map(Waiting::record).toList()),
+                () -> batch.forEach(each -> each.kept().countDown()));
     }
 }

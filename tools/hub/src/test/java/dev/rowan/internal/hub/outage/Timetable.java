@@ -6,6 +6,7 @@ import dev.rowan.internal.db.Line;
 import dev.rowan.internal.hub.config.Contact;
 import dev.rowan.internal.hub.config.HubConfig;
 import dev.rowan.internal.hub.config.HubFile;
+import dev.rowan.internal.hub.config.InService;
 import dev.rowan.internal.hub.messages.Notice;
 import dev.rowan.internal.hub.model.Delivery;
 import dev.rowan.internal.hub.model.Incident;
@@ -55,6 +56,8 @@ final class Timetable implements AutoCloseable {
     int tick;
 
     private final Line clock;
+    private static final UUID HUB = UUID.randomUUID();
+
     private final HubConfig config;
     private final Store store;
     private final Interpreter interpreter;
@@ -82,7 +85,10 @@ final class Timetable implements AutoCloseable {
                 INSERT INTO rowan.rules (event, mission, alert) VALUES ('smoke', 'find_person', 'smoke')""");
         store = new Store(rig.server.database());
         interpreter = new Interpreter(config, Journal.SILENT);
-        interpreter.learn(store.setUp(UUID.randomUUID(), config));
+        store.setUp(HUB, config).ifPresent(objection -> {
+            throw new AssertionError(objection.reason());
+        });
+        interpreter.learn(store.rules());
         restart();
     }
 
@@ -94,7 +100,8 @@ final class Timetable implements AutoCloseable {
     void restart() {
         sending.clear();
         recorder = new Recorder();
-        emergencies = new Emergencies(config, new Emergencies.Means(this::send, token -> token, recorder, this::now));
+        emergencies = new Emergencies(
+                new InService(config), new Emergencies.Means(this::send, token -> token, recorder, this::now));
         copier = new Copier(store, emergencies);
         emergencies.database(up, false);
         emergencies.notStored(spool.deepCopy());
@@ -139,7 +146,7 @@ final class Timetable implements AutoCloseable {
     void sense(String topic) throws Exception {
         keep(Json.MAPPER
                 .createArrayNode()
-                .addAll(interpreter.read(new Message(topic, "x", now(), 0, false, false, false, () -> {}))));
+                .addAll(interpreter.read(new Message(topic, "x", now(), 0, false, false, false, false, () -> {}))));
     }
 
     /** What a message's link shows now. */
@@ -186,7 +193,7 @@ final class Timetable implements AutoCloseable {
             }
             List<JsonNode> batches = new ArrayList<>();
             if (!recorder.isEmpty()) {
-                recorder.passOn(batches::add);
+                recorder.passOn((records, onSafe) -> batches.add(records));
                 keep(batches.get(0));
             }
         }
