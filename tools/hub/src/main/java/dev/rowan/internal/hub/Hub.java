@@ -4,20 +4,22 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.db.Database;
 import dev.rowan.internal.db.Listener;
 import dev.rowan.internal.hub.config.HubConfig;
-import dev.rowan.internal.hub.home.Housekeeper;
+import dev.rowan.internal.hub.config.InService;
+import dev.rowan.internal.hub.config.WatchedFile;
 import dev.rowan.internal.hub.messages.Channels;
 import dev.rowan.internal.hub.messages.Dispatcher;
 import dev.rowan.internal.hub.messages.Post;
 import dev.rowan.internal.hub.outage.Copier;
 import dev.rowan.internal.hub.outage.Emergencies;
+import dev.rowan.internal.hub.outage.Peers;
 import dev.rowan.internal.hub.outage.Recorder;
 import dev.rowan.internal.hub.page.Answers;
 import dev.rowan.internal.hub.page.CarerPage;
 import dev.rowan.internal.hub.page.Desk;
 import dev.rowan.internal.hub.page.Routes;
-import dev.rowan.internal.hub.sensors.Broker;
 import dev.rowan.internal.hub.sensors.Intake;
 import dev.rowan.internal.hub.sensors.Interpreter;
+import dev.rowan.internal.hub.sensors.Keeper;
 import dev.rowan.internal.hub.sensors.Message;
 import dev.rowan.internal.hub.store.Store;
 import dev.rowan.internal.run.Journal;
@@ -32,7 +34,6 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -48,17 +49,20 @@ public final class Hub implements AutoCloseable {
     private static final int USUAL_PORT = 8766;
     private static final long BEAT_MILLIS = 1000;
     private static final long LOOK_MILLIS = 200;
+    private static final int MOST_WARNINGS = 20;
     /** A hub that was killed keeps its place at the broker for three seconds. */
     private static final int LOOKS_AT_START = 20;
 
     /**
      * How a hub is started.
      *
+     * @param watched where the file is read again when it changes, or null if it never does
      * @param spool the folder in which readings wait while the database is away
      * @param token a password for the page that goes with any name
      */
     public record Settings(
             HubConfig config,
+            @Nullable WatchedFile watched,
             Database database,
             Path spool,
             String host,
@@ -66,114 +70,147 @@ public final class Hub implements AutoCloseable {
             @Nullable String token) {}
 
     private final Deque<Runnable> toClose = new ArrayDeque<>();
+    private final Settings settings;
     private final Journal journal;
+    private final InService file;
+    private final Logins logins;
     private final WebServer server;
-    private final Optional<Broker> broker;
-
+    private final Interpreter interpreter;
+    private final Emergencies emergencies;
+    private final Peers peers;
     private final Heartbeat heartbeat;
     private final Intake intake;
     private final Routes routes;
 
     public Hub(Settings settings, Journal journal) throws InterruptedException {
+        this.settings = settings;
         this.journal = journal;
-        HubConfig config = settings.config();
         Database database = settings.database();
-        Logins logins = loginsOf(settings);
+        file = new InService(settings.config());
+        logins = new Logins(loginsOf(settings.config()), settings.token(), journal);
         try {
-            server = serverFor(settings, logins);
+            server = new WebServer(
+                    settings.host(),
+                    settings.port(),
+                    usualPort(settings.config()),
+                    logins.exist() ? null : needsLogin());
             toClose.push(server::close);
-            String start = Objects.requireNonNullElse(config.address(), server.uri())
-                            .toString()
-                            .replaceFirst("/$", "")
-                    + Routes.LINKS;
-            Channels channels = new Channels(config);
+            Channels channels = new Channels(file);
             Post post = new Post(channels, journal);
             toClose.push(post::close);
             Recorder recorder = new Recorder();
-            Emergencies emergencies = new Emergencies(
-                    config, new Emergencies.Means(post::send, start::concat, recorder, InstantSource.system()));
-            Interpreter interpreter = new Interpreter(config, journal);
-            broker = Optional.ofNullable(config.mqtt()).map(mqtt -> new Broker(mqtt, config.clientId(), true));
-            heartbeat = new Heartbeat(
-                    config,
-                    database,
-                    emergencies,
-                    ((Consumer<JsonNode>) interpreter::learn).andThen(emergencies::learn),
-                    journal);
+            emergencies = new Emergencies(
+                    file, new Emergencies.Means(post::send, this::linkOf, recorder, InstantSource.system()));
+            peers = new Peers(file, emergencies, recorder::add);
+            interpreter = new Interpreter(settings.config(), journal);
+            heartbeat =
+                    new Heartbeat(file, database, new Heartbeat.Learners(interpreter, emergencies, logins), journal);
             toClose.push(heartbeat::close);
-            broker.ifPresent(link -> toClose.push(link::close));
-            heartbeat.start(Health.linkTo(broker));
-            every(BEAT_MILLIS, () -> heartbeat.beat(Health.linkTo(broker)));
-
-            Dispatcher dispatcher = new Dispatcher(config, database, post, start::concat, emergencies::saw);
-            toClose.push(dispatcher::close);
-            intake = new Intake(
-                    interpreter,
-                    database,
-                    settings.spool(),
-                    new Intake.Effects(
-                            dispatcher::deliver, emergencies::notStored, emergencies::stored, emergencies::refused),
+            heartbeat.start(settings.config().mqtt() == null ? "none" : "down");
+            BrokerLink link = new BrokerLink(
+                    file,
+                    new BrokerLink.Means(interpreter, this::take, database, this::mayRead, heartbeat::isUp),
                     journal);
+            toClose.push(link::close);
+            Dispatcher dispatcher = new Dispatcher(file, database, post, this::linkOf, emergencies::saw);
+            toClose.push(dispatcher::close);
+            Keeper keeper = keeperFor(dispatcher);
+            intake = new Intake(interpreter, database, keeper, journal);
             toClose.push(intake::close);
-            keepRunning(() -> dispatcher.look(intake::isCatchingUp));
-            carryOnInOutages(emergencies, recorder, database);
-            Optional<Housekeeper> housekeeper = broker.map(
-                    link -> new Housekeeper(config, link, interpreter.topics().keySet(), database, journal));
-            housekeeper.ifPresent(keeper -> toClose.push(keeper::close));
-            listen(database, dispatcher::nudge, () -> housekeeper.ifPresent(Housekeeper::nudge));
-
-            Health health = new Health(heartbeat, broker, intake, post, new Store(database));
+            keepRunning(() -> dispatcher.look(
+                    () -> keeper.isCatchingUp() || heartbeat.refusal().isPresent()));
+            every(BEAT_MILLIS, () -> beat(link));
+            carryOnInOutages(recorder, keeper, link);
+            listen(dispatcher::nudge, link::nudgeLights);
+            Optional<Reloader> reloader =
+                    Optional.ofNullable(settings.watched()).map(watched -> new Reloader(watched, this::adopt, journal));
+            Health health = new Health(
+                    file,
+                    heartbeat,
+                    link,
+                    new Health.Parts(this::mayRead, interpreter, intake, keeper, post),
+                    () -> reloader.flatMap(Reloader::trouble),
+                    new Store(database));
             toClose.push(health.counting()::close);
-            Desk desk = new Desk(config, new Store(database), emergencies, heartbeat::isUp, dispatcher::nudge);
-            routes = serve(config, desk, logins, health);
-            if (broker.isPresent()) {
-                read(new Reader(
-                        broker.get(),
-                        heartbeat,
-                        interpreter.topics(),
-                        ((Consumer<Message>) intake::accept).andThen(housekeeper.orElseThrow()::overhear),
-                        housekeeper.orElseThrow()::connected,
-                        journal));
-            }
-            Optional.ofNullable(config.ping())
-                    .ifPresent(ping -> toClose.push(health.keepPinging(channels, ping, journal)::interrupt));
+            routes =
+                    serve(new Desk(file, new Store(database), emergencies, heartbeat::isUp, dispatcher::nudge), health);
+            warn();
+            read(link);
+            toClose.push(health.keepPinging(channels, journal)::interrupt);
+            reloader.ifPresent(each -> every(BEAT_MILLIS / 2, each::look));
         } catch (RuntimeException | InterruptedException e) {
             close();
             throw e;
         }
     }
 
-    private static Logins loginsOf(Settings settings) {
-        return new Logins(
-                settings.config().carers().stream()
-                        .map(carer -> new Logins.Login(
-                                new Account(carer.name(), carer.homes()),
-                                carer.password().value()))
-                        .toList(),
-                settings.token());
+    private String linkOf(String token) {
+        return Objects.requireNonNullElse(file.config().address(), server.uri())
+                        .toString()
+                        .replaceFirst("/$", "")
+                + Routes.LINKS
+                + token;
     }
 
-    private Routes serve(HubConfig config, Desk desk, Logins logins, Health health) {
+    /** With no database to choose one, a hub reads unless it knows that another does. */
+    private boolean mayRead() {
+        return heartbeat.refusal().isEmpty()
+                && (heartbeat.isUp() ? heartbeat.latest().reads() : !peers.hasOtherReader());
+    }
+
+    private void beat(BrokerLink link) {
+        heartbeat.beat(link.state(), link.silence());
+        if (heartbeat.isUp() && !heartbeat.latest().reads()) {
+            peers.noteOtherReader();
+        }
+    }
+
+    private Keeper keeperFor(Dispatcher dispatcher) {
+        Keeper.Effects effects = new Keeper.Effects(
+                dispatcher::deliver,
+                ((Consumer<JsonNode>) emergencies::notStored).andThen(peers::share),
+                ((Consumer<JsonNode>) emergencies::stored).andThen(peers::stored),
+                emergencies::refused);
+        Keeper keeper = new Keeper(settings.database(), settings.spool(), effects, journal);
+        toClose.push(keeper::close);
+        every(2 * LOOK_MILLIS, keeper::drain);
+        every(2 * BEAT_MILLIS, keeper::checkDisk);
+        return keeper;
+    }
+
+    /** Puts another file into service, or says why not. */
+    private Optional<String> adopt(HubConfig config) {
+        if (config.carers().isEmpty() && settings.token() == null && !server.isOnLoopback()) {
+            return Optional.of(needsLogin());
+        }
+        Optional<String> refusal = heartbeat.adopt(config);
+        if (refusal.isEmpty()) {
+            logins.replace(loginsOf(config));
+            warn();
+        }
+        return refusal;
+    }
+
+    private static List<Logins.Login> loginsOf(HubConfig config) {
+        return config.carers().stream()
+                .map(carer -> new Logins.Login(
+                        new Account(carer.name(), carer.homes()),
+                        carer.password().value()))
+                .toList();
+    }
+
+    private String needsLogin() {
+        return "the carer's page on " + settings.host()
+                + " needs a login; add carers to the hub's file, or set ROWAN_WEB_TOKEN";
+    }
+
+    private Routes serve(Desk desk, Health health) {
         toClose.push(desk::close);
-        Routes all = new Routes(
-                desk,
-                new CarerPage(desk, logins, health::metrics, health::trouble),
-                new Answers(desk, config.everyContact()));
+        Routes all = new Routes(desk, new CarerPage(desk, logins, health), new Answers(desk));
         Guard guard = Guard.withForm(logins, "from elsewhere this page needs a login; add carers to the hub's file");
         server.serve(guard, all.ofLinks());
         server.serve(guard, all.ofPage());
         return all;
-    }
-
-    private static WebServer serverFor(Settings settings, Logins logins) {
-        return new WebServer(
-                settings.host(),
-                settings.port(),
-                usualPort(settings.config()),
-                logins.exist()
-                        ? null
-                        : "the carer's page on " + settings.host()
-                                + " needs a login; add carers to the hub's file, or set ROWAN_WEB_TOKEN");
     }
 
     /** An address on this machine says where to listen. */
@@ -184,36 +221,32 @@ public final class Hub implements AutoCloseable {
                 .orElse(USUAL_PORT);
     }
 
-    /** What would keep an alarm from reaching anyone, although the file is right. */
-    public static List<String> warningsOf(Settings settings) {
-        HubConfig config = settings.config();
-        List<String> warnings = new ArrayList<>(homesWithoutContacts(config).stream()
-                .limit(5)
-                .map(home -> home + " has no contacts, so its alerts show only on the carer's page")
-                .toList());
+    /** Says what would keep an alarm from reaching anyone, although the file can be used. */
+    private void warn() {
+        HubConfig config = file.config();
+        config.slipsUnder(heartbeat.latest().rules()).stream()
+                .limit(MOST_WARNINGS)
+                .forEach(slip -> journal.tell("warning", slip.text()));
         if (config.address() == null && !config.everyContact().isEmpty()) {
-            warnings.add("links in messages work on this machine only; set 'address' in the hub's file");
+            journal.tell("warning", "links in messages work on this machine only; set 'address' in the hub's file");
         } else if (config.address() != null
                 && !Request.isLoopback(config.address().getHost())
                 && config.carers().isEmpty()
                 && settings.token() == null) {
-            warnings.add("the page has no login, so a proxy must pass on only " + Routes.LINKS
-                    + "; add carers to the hub's file");
+            journal.tell(
+                    "warning",
+                    "the page has no login, so a proxy must pass on only " + Routes.LINKS
+                            + "; add carers to the hub's file");
         }
-        return warnings;
     }
 
-    static List<String> homesWithoutContacts(HubConfig config) {
-        return config.homes().stream()
-                .filter(home -> home.contacts().all().isEmpty())
-                .map(HubConfig.Home::name)
-                .toList();
-    }
-
-    private void carryOnInOutages(Emergencies emergencies, Recorder recorder, Database database) {
-        Copier copier = new Copier(new Store(database), emergencies);
+    private void carryOnInOutages(Recorder recorder, Keeper keeper, BrokerLink link) {
+        Copier copier = new Copier(new Store(settings.database()), emergencies);
+        Store recording = new Store(settings.database());
         toClose.push(copier::close);
-        keepRunning(() -> recorder.passOn(intake::keep));
+        toClose.push(recording::close);
+        toClose.push(peers::close);
+        keepRunning(() -> recorder.passOn((records, onSafe) -> keeper.keep(recording, records, onSafe)));
         toClose.push(() -> {
             for (int look = 0; look < LOOKS_AT_START && !recorder.isEmpty(); look++) {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(LOOK_MILLIS));
@@ -221,6 +254,7 @@ public final class Hub implements AutoCloseable {
         });
         every(BEAT_MILLIS, copier::refresh);
         every(BEAT_MILLIS, emergencies::sendDue);
+        every(BEAT_MILLIS / 2, () -> peers.look(heartbeat.isUp(), link.state().equals("up")));
     }
 
     private void every(long millis, Threads.Step step) {
@@ -235,21 +269,25 @@ public final class Hub implements AutoCloseable {
     }
 
     /** Notifications only save time, so the listener starts whenever the database is first there. */
-    private void listen(Database database, Runnable onAlert, Runnable onLights) {
+    private void listen(Runnable onAlert, Runnable onLights) {
         Listener listener = Listener.whenPossible(
-                database,
+                settings.database(),
                 Set.of("alert", "incident", "lights"),
                 (channel, payload) -> (channel.equals("lights") ? onLights : onAlert).run());
         toClose.push(listener::close);
     }
 
-    private void read(Reader reader) throws InterruptedException {
-        for (int look = 0; look < LOOKS_AT_START && !heartbeat.mayRead(); look++) {
+    private void read(BrokerLink link) throws InterruptedException {
+        if (!heartbeat.isUp()) {
+            // Time to hear of a hub that is reading already.
+            Thread.sleep(3 * BEAT_MILLIS / 2);
+        }
+        for (int look = 0; look < LOOKS_AT_START && !mayRead(); look++) {
             Thread.sleep(LOOK_MILLIS);
         }
-        reader.look();
-        heartbeat.beat(Health.linkTo(broker));
-        every(LOOK_MILLIS, reader::look);
+        link.look();
+        beat(link);
+        every(LOOK_MILLIS, link::look);
     }
 
     public URI uri() {
@@ -263,7 +301,11 @@ public final class Hub implements AutoCloseable {
 
     /** Takes a sensor's message as if the broker had sent it. */
     public void accept(String topic, String text) {
-        intake.accept(Message.of(topic, text));
+        take(Message.of(topic, text));
+    }
+
+    private void take(Message message) {
+        intake.accept(message);
     }
 
     @Override

@@ -95,6 +95,7 @@ public final class DemoCommand implements Callable<Integer> {
                             robot);
                     Hub hub = HubCommand.start(
                             NightAlarm.hubFile(),
+                            null,
                             embedded.database(),
                             scratch.resolve("hub"),
                             pageOptions.address().host(),

@@ -8,7 +8,7 @@ import dev.rowan.internal.db.Database;
 import dev.rowan.internal.hub.Hub;
 import dev.rowan.internal.hub.HubCheck;
 import dev.rowan.internal.hub.config.HubConfig;
-import dev.rowan.internal.hub.config.HubFile;
+import dev.rowan.internal.hub.config.WatchedFile;
 import dev.rowan.internal.run.Journal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -56,30 +56,34 @@ public final class HubCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec command;
 
-    static HubConfig read(Path file) {
-        return HubFile.read(file, System.getenv());
-    }
-
-    /** Starts a hub, and says where its page is. */
+    /** Starts a hub, and says where its page is. It follows the watched file, if there is one. */
     static Hub start(
-            HubConfig config, Database database, Path spool, String host, @Nullable Integer port, Journal journal)
+            HubConfig config,
+            @Nullable WatchedFile watched,
+            Database database,
+            Path spool,
+            String host,
+            @Nullable Integer port,
+            Journal journal)
             throws InterruptedException {
-        Hub.Settings settings = new Hub.Settings(
-                config,
-                database,
-                spool,
-                host,
-                port,
-                Home.variable("ROWAN_WEB_TOKEN").orElse(null));
-        Hub.warningsOf(settings).forEach(warning -> journal.tell("warning", warning));
-        Hub hub = new Hub(settings, journal);
+        Hub hub = new Hub(
+                new Hub.Settings(
+                        config,
+                        watched,
+                        database,
+                        spool,
+                        host,
+                        port,
+                        Home.variable("ROWAN_WEB_TOKEN").orElse(null)),
+                journal);
         journal.tell("carer", "the carer's page is at " + hub.uri());
         return hub;
     }
 
     @Override
     public Integer call() throws Exception {
-        HubConfig config = read(file);
+        WatchedFile watched = new WatchedFile(file, System.getenv());
+        HubConfig config = watched.read();
         PrintWriter out = command.commandLine().getOut();
         DateTimeFormatter clock = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
         Journal journal = (kind, text) -> out.println(String.format(
@@ -93,7 +97,7 @@ public final class HubCommand implements Callable<Integer> {
         }
         return Shutdown.gracefully(() -> {
             try (DatabaseOptions.Open open = databaseOptions.open(journal);
-                    Hub hub = start(config, open.database(), databaseOptions.spool(), host, port, journal)) {
+                    Hub hub = start(config, watched, open.database(), databaseOptions.spool(), host, port, journal)) {
                 journal.tell("ready", "the hub is ready at " + hub.uri() + ", on " + open.database());
                 while (!Thread.interrupted()) {
                     LockSupport.park();

@@ -13,6 +13,7 @@ import dev.rowan.internal.cli.wiring.Robot;
 import dev.rowan.internal.cli.wiring.Senses;
 import dev.rowan.internal.hub.Hub;
 import dev.rowan.internal.hub.config.HubConfig;
+import dev.rowan.internal.hub.config.WatchedFile;
 import dev.rowan.internal.text.BadInput;
 import dev.rowan.internal.vision.Faces;
 import java.net.URLEncoder;
@@ -90,7 +91,8 @@ public final class ServeCommand implements Callable<Integer> {
             throw new BadInput("--name must be 1 to 50 bytes of printable text");
         }
         Path own = databaseOptions.state().resolve("robot-" + URLEncoder.encode(name, StandardCharsets.UTF_8));
-        Optional<HubConfig> hubConfig = Optional.ofNullable(hubFile).map(HubCommand::read);
+        WatchedFile watched = hubFile == null ? null : new WatchedFile(hubFile, System.getenv());
+        Optional<HubConfig> hubConfig = Optional.ofNullable(watched).map(WatchedFile::read);
         Senses senses = senseOptions.open(command.commandLine().getErr());
         return Shutdown.gracefully(() -> {
             try (Audience audience = new Audience(command.commandLine().getOut());
@@ -105,6 +107,7 @@ public final class ServeCommand implements Callable<Integer> {
                         ? null
                         : HubCommand.start(
                                 hubConfig.get(),
+                                watched,
                                 open.database(),
                                 databaseOptions.spool(),
                                 pageOptions.address().host(),

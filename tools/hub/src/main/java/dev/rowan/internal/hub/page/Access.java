@@ -2,6 +2,7 @@ package dev.rowan.internal.hub.page;
 
 import static dev.rowan.internal.hub.words.Sentences.say;
 
+import dev.rowan.internal.hub.config.HubConfig;
 import dev.rowan.internal.hub.model.Delivery;
 import dev.rowan.internal.hub.model.Fault;
 import dev.rowan.internal.hub.model.Incident;
@@ -40,13 +41,36 @@ record Access(Optional<Incident> incident, Optional<Fault> fault, String who, Op
 
     static Access byLink(Request request, Desk desk) throws Store.Failure {
         Link link = desk.link(request.part("token"))
-                .filter(found -> found.incident() != null || found.fault() != null)
+                .filter(found -> isStillTheirs(found, desk.file().config()))
                 .orElseThrow(() -> new Refusal(404, say("answer.link")));
         return new Access(
                 Optional.ofNullable(link.incident()),
                 Optional.ofNullable(link.fault()),
                 link.message().contact(),
                 Optional.of(link.message()));
+    }
+
+    /** A link ends when its contact is taken off that home. */
+    private static boolean isStillTheirs(Link link, HubConfig config) {
+        String key = link.message().key();
+        return Stream.concat(
+                        Stream.ofNullable(link.incident()).map(incident -> config.contact(incident.home(), false, key)),
+                        Stream.ofNullable(link.fault())
+                                .map(Fault::alert)
+                                .map(alert -> config.contact(alert.home(), alert.isEveryHomes(), key)))
+                .anyMatch(Optional::isPresent);
+    }
+
+    /** Whether they may say that a fault has been seen. A contact of one home cannot say that for the others. */
+    boolean speaksForAll(HubConfig config) {
+        return link.isEmpty()
+                || fault.filter(found ->
+                                found.alert().isEveryHomes() && found.alert().id() != 0)
+                        .isEmpty()
+                || !config.contacts().all().isEmpty()
+                || config.homes().stream().allMatch(home -> config.contact(
+                                home.name(), false, link.get().key())
+                        .isPresent());
     }
 
     static String homeIn(Request request) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rowan.internal.hub.config.Contact;
 import dev.rowan.internal.hub.model.Alert;
 import dev.rowan.internal.hub.model.Delivery;
+import dev.rowan.internal.hub.model.Fault;
 import dev.rowan.internal.hub.model.Incident;
 import dev.rowan.internal.hub.model.Records;
 import dev.rowan.internal.hub.model.Step;
@@ -18,9 +19,7 @@ import dev.rowan.internal.web.Request;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,11 +28,9 @@ public final class Answers {
     private static final int LONGEST_NOTE = 2000;
 
     private final Desk desk;
-    private final Map<String, Contact> contacts;
 
-    public Answers(Desk desk, Map<String, Contact> contacts) {
+    public Answers(Desk desk) {
         this.desk = desk;
-        this.contacts = contacts;
     }
 
     void sendCard(Request request, Access access) throws IOException {
@@ -43,7 +40,11 @@ public final class Answers {
                 .ifPresent(incident -> page.set(
                         "incident",
                         Records.write(IncidentCard.of(incident, access.who(), access.key(), now, desk.isOld()))));
-        access.fault().ifPresent(fault -> page.set("fault", Records.write(FaultCard.of(fault, true, false, now))));
+        access.fault()
+                .ifPresent(fault -> page.set(
+                        "fault",
+                        Records.write(FaultCard.of(
+                                fault, access.speaksForAll(desk.file().config()), false, now))));
         request.send(page);
     }
 
@@ -54,7 +55,8 @@ public final class Answers {
             return;
         }
         Delivery message = access.link().orElseThrow();
-        boolean follows = Optional.ofNullable(contacts.get(message.key()))
+        boolean follows = desk.file()
+                .contact(message.key())
                 .map(Contact::updates)
                 .orElse(!message.channel().equals("webhook"));
         Step.Answer answer = desk.step(
@@ -67,7 +69,10 @@ public final class Answers {
     }
 
     void see(Request request, Access access) throws Store.Failure {
-        desk.see(access.fault().orElseThrow(Refusal::notFound), access.who());
+        Fault fault = access.fault().orElseThrow(Refusal::notFound);
+        if (access.speaksForAll(desk.file().config())) {
+            desk.see(fault, access.who());
+        }
         request.reply(200, "acknowledged");
     }
 

@@ -2,6 +2,7 @@ package dev.rowan.internal.hub.page;
 
 import static dev.rowan.internal.hub.words.Sentences.say;
 
+import dev.rowan.internal.hub.config.Slip;
 import dev.rowan.internal.hub.model.Alert;
 import dev.rowan.internal.hub.model.Board;
 import dev.rowan.internal.hub.words.Sentences;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tone urgent, warn or calm. It is calm only if no incident is going on, and nothing is known that could stop an alarm
  * @param old says so if the database is away
+ * @param slips what is amiss in the hub's file
  * @param carer the name of whoever has logged in, if that is known
  */
 record BoardCard(
@@ -31,11 +33,13 @@ record BoardCard(
         List<IncidentCard> incidents,
         @Nullable String moreIncidents,
         List<FaultCard> faults,
+        List<Remark> slips,
         boolean searchable,
         List<HomeCard> homes,
         @Nullable String moreHomes,
         List<Past> history) {
     private static final int FEW_HOMES = 5;
+    private static final int MOST_SLIPS = 10;
 
     /** Who looks, and what they search for. */
     record Reader(Account account, String name, boolean loggedIn, String search) {}
@@ -43,17 +47,18 @@ record BoardCard(
     /** A closed incident. */
     record Past(long id, String when, String headline, String whoAndWhere, List<String> details) {}
 
-    static BoardCard of(Desk.View view, Reader reader, Optional<String> hubsTrouble) {
+    static BoardCard of(Desk.View view, Reader reader, Condition condition) {
         Board board = view.board();
         Account account = reader.account();
-        Optional<String> trouble =
-                hubsTrouble.or(() -> Optional.of(say("summary.away")).filter(any -> view.old()));
+        Optional<String> trouble = condition.troubles(account).stream()
+                .reduce((one, other) -> say("summary.and_trouble", "summary", one, "trouble", other))
+                .or(() -> Optional.of(say("deaf.database")).filter(any -> view.old()));
+        List<Slip> slips = condition.slips(account);
+        int toMend = board.unmended() + (int) slips.stream().filter(Slip::grave).count();
         int hidden = board.open() + board.taken() - board.incidents().size();
         return new BoardCard(
-                summary(board, trouble),
-                (board.open() > 0 || trouble.isPresent())
-                        ? "urgent"
-                        : (board.taken() + board.unmended() > 0) ? "warn" : "calm",
+                summary(board, toMend, trouble),
+                (board.open() > 0 || trouble.isPresent()) ? "urgent" : (board.taken() + toMend > 0) ? "warn" : "calm",
                 view.old() ? say("board.old") : null,
                 account.name().isEmpty() ? null : account.name(),
                 reader.loggedIn(),
@@ -68,13 +73,17 @@ record BoardCard(
                                 account.scope().isEmpty(),
                                 board.now()))
                         .toList(),
+                slips.stream()
+                        .limit(MOST_SLIPS)
+                        .map(slip -> new Remark(slip.text(), slip.grave()))
+                        .toList(),
                 board.homeCount() > FEW_HOMES,
                 board.homes().stream().map(home -> HomeCard.of(home, view)).toList(),
                 moreHomes(board, reader.search()),
                 board.history().stream().map(past -> pastOf(past, board.now())).toList());
     }
 
-    private static String summary(Board board, Optional<String> trouble) {
+    private static String summary(Board board, int toMend, Optional<String> trouble) {
         if (board.open() > 0) {
             String open = counted("summary.open", board.open());
             return trouble.map(wrong -> say("summary.and_trouble", "summary", open, "trouble", wrong))
@@ -84,7 +93,7 @@ record BoardCard(
         } else if (board.taken() > 0) {
             return counted("summary.taken", board.taken());
         }
-        return board.unmended() > 0 ? counted("summary.faults", board.unmended()) : say("summary.calm");
+        return toMend > 0 ? counted("summary.faults", toMend) : say("summary.calm");
     }
 
     private static String counted(String key, int count) {

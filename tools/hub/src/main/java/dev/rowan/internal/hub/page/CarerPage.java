@@ -5,36 +5,38 @@ import dev.rowan.internal.hub.model.Records;
 import dev.rowan.internal.hub.store.Store;
 import dev.rowan.internal.hub.words.Sentences;
 import dev.rowan.internal.value.Json;
+import dev.rowan.internal.web.Account;
 import dev.rowan.internal.web.Logins;
+import dev.rowan.internal.web.Refusal;
 import dev.rowan.internal.web.Request;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.List;
 
 /** The carer's page, and what it asks and does. */
 public final class CarerPage {
 
     private final Desk desk;
     private final Logins logins;
-    private final Supplier<String> metrics;
-    private final Supplier<Optional<String>> trouble;
+    private final Condition condition;
 
-    /** The trouble is what is wrong with the hub itself, if anything is. */
-    public CarerPage(Desk desk, Logins logins, Supplier<String> metrics, Supplier<Optional<String>> trouble) {
+    public CarerPage(Desk desk, Logins logins, Condition condition) {
         this.desk = desk;
         this.logins = logins;
-        this.metrics = metrics;
-        this.trouble = trouble;
+        this.condition = condition;
     }
 
     void sendHealth(Request request) {
-        Optional<String> wrong = trouble.get();
-        request.reply(wrong.isEmpty() ? 200 : 503, wrong.orElse("ok"));
+        List<String> troubles = condition.troubles(Account.UNNAMED);
+        request.reply(troubles.isEmpty() ? 200 : 503, troubles.isEmpty() ? "ok" : String.join("\n", troubles));
     }
 
     void sendMetrics(Request request) {
-        request.send("text/plain; version=0.0.4; charset=utf-8", metrics.get().getBytes(StandardCharsets.UTF_8));
+        if (!request.account().scope().isEmpty()) {
+            throw new Refusal(403, Sentences.say("answer.all_homes"));
+        }
+        request.send(
+                "text/plain; version=0.0.4; charset=utf-8", condition.metrics().getBytes(StandardCharsets.UTF_8));
     }
 
     void logIn(Request request) {
@@ -60,7 +62,7 @@ public final class CarerPage {
         String search = request.parameter("search");
         BoardCard.Reader reader =
                 new BoardCard.Reader(request.account(), Access.nameOf(request), logins.exist(), search);
-        request.send(Records.write(BoardCard.of(desk.board(request.account(), search), reader, trouble.get())));
+        request.send(Records.write(BoardCard.of(desk.board(request.account(), search), reader, condition)));
     }
 
     void sendHistory(Request request) throws Store.Failure {

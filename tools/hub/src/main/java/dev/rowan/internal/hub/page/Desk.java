@@ -1,6 +1,7 @@
 package dev.rowan.internal.hub.page;
 
 import dev.rowan.internal.hub.config.HubConfig;
+import dev.rowan.internal.hub.config.InService;
 import dev.rowan.internal.hub.model.Board;
 import dev.rowan.internal.hub.model.Fault;
 import dev.rowan.internal.hub.model.Incident;
@@ -37,7 +38,7 @@ public final class Desk implements AutoCloseable {
         Optional<T> find() throws Store.Failure;
     }
 
-    private final HubConfig config;
+    private final InService file;
     private final Store store;
     private final Emergencies emergencies;
     private final BooleanSupplier databaseUp;
@@ -46,8 +47,8 @@ public final class Desk implements AutoCloseable {
     /** The latest board for each list of homes. */
     private final Map<List<String>, Board> lastKnown = new ConcurrentHashMap<>();
 
-    public Desk(HubConfig config, Store store, Emergencies emergencies, BooleanSupplier databaseUp, Runnable onChange) {
-        this.config = config;
+    public Desk(InService file, Store store, Emergencies emergencies, BooleanSupplier databaseUp, Runnable onChange) {
+        this.file = file;
         this.store = store;
         this.emergencies = emergencies;
         this.databaseUp = databaseUp;
@@ -109,7 +110,7 @@ public final class Desk implements AutoCloseable {
 
     /** For a hub that has never seen the database. */
     private Board boardFromFile(Account carer) {
-        List<HubConfig.Home> own = config.homes().stream()
+        List<HubConfig.Home> own = file.config().homes().stream()
                 .filter(home -> carer.mayReach(home.name()))
                 .toList();
         List<Board.Home> shown = own.stream()
@@ -192,6 +193,10 @@ public final class Desk implements AutoCloseable {
                 return all.values();
             }
         }
+    }
+
+    InService file() {
+        return file;
     }
 
     Store store() {

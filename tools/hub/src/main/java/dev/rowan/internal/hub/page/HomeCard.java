@@ -2,6 +2,7 @@ package dev.rowan.internal.hub.page;
 
 import static dev.rowan.internal.hub.words.Sentences.say;
 
+import dev.rowan.internal.hub.config.Sensor;
 import dev.rowan.internal.hub.model.Alert;
 import dev.rowan.internal.hub.model.Board;
 import dev.rowan.internal.hub.model.Incident;
@@ -41,7 +42,9 @@ record HomeCard(
         Times times = new Times(Alert.zoneNamed(home.timeZone()), view.board().now());
         List<Remark> robots = home.robots().stream().map(HomeCard::remarkOn).toList();
         List<Remark> sensors = home.sensors().stream()
-                .filter(sensor -> !sensor.faults().isEmpty() || !sensor.topic().endsWith("/bridge"))
+                .filter(sensor -> !sensor.faults().isEmpty()
+                        || !(sensor.topic().endsWith("/bridge")
+                                || sensor.topic().equals(Sensor.HOME_ASSISTANT)))
                 .map(sensor -> remarkOn(sensor, times))
                 .toList();
         String badge = badgeOf(

@@ -8,7 +8,7 @@ import {ask, Refusal} from './shared/ask.js';
 import {poll} from './shared/poll.js';
 import {h, render} from './shared/preact.js';
 import {ALARM, canSound, NOTICE, play, ring, TROUBLE} from './sound.js';
-import {say, Warning} from './text.js';
+import {Remarks, say, Warning} from './text.js';
 
 /** @typedef {import('./cards.js').Board} Board */
 /** @typedef {import('./shared/poll.js').Staleness | undefined} Stale */
@@ -110,6 +110,8 @@ function content(board) {
       {id: 'faults'},
       board.faults.map((fault, position) => h(FaultCard, {key: fault.id, fault, position, address: `api/faults/${fault.id}`, send})),
     ),
+    board.slips.length > 0 && h('h2', null, say('slips')),
+    h(Remarks, {remarks: board.slips, name: 'slips'}),
     h('h2', null, say('homes')),
     board.searchable && searchBox(),
     h(

@@ -78,6 +78,7 @@ export interface Board {
   incidents: Incident[];
   more_incidents?: string;
   faults: Fault[];
+  slips: Remark[];
   searchable: boolean;
   homes: Home[];
   more_homes?: string;
