@@ -3,13 +3,16 @@ package dev.rowan.internal.rig;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.db.Database;
 import dev.rowan.internal.db.EmbeddedDatabase;
 import dev.rowan.internal.db.Schema;
 import dev.rowan.internal.hub.Hub;
 import dev.rowan.internal.hub.HubCheck;
 import dev.rowan.internal.hub.config.HubFile;
+import dev.rowan.internal.hub.config.WatchedFile;
 import dev.rowan.internal.run.DurableFiles;
+import dev.rowan.internal.value.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -18,6 +21,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -125,11 +129,18 @@ public final class HubRig implements BeforeEachCallback, AfterEachCallback {
 
     /** With a shared password for the page. */
     public Hub hub(String text, String token) throws Exception {
+        return hubOf(file(text), token, "spool");
+    }
+
+    /** It follows its file, and keeps waiting messages in a folder of that name. */
+    public Hub hubOf(Path file, String token, String spool) throws Exception {
+        WatchedFile watched = new WatchedFile(file, Map.of("SECRET", "a long password"));
         return closeLater(new Hub(
                 new Hub.Settings(
-                        HubFile.read(file(text), Map.of("SECRET", "a long password")),
+                        watched.read(),
+                        watched,
                         Database.at(server.database().toString(), "hub", "secret"),
-                        folder.resolve("spool"),
+                        folder.resolve(spool),
                         "127.0.0.1",
                         port,
                         token),
@@ -182,6 +193,29 @@ public final class HubRig implements BeforeEachCallback, AfterEachCallback {
                 Optional.empty(),
                 (kind, line) -> said.append(kind + " " + line + "\n"));
         return said.toString();
+    }
+
+    /** Waits until the health check gives this answer. Anything but "ok" comes with 503. */
+    public void awaitHealth(Hub hub, String answer) {
+        await().untilAsserted(() -> {
+            HttpResponse<String> health = http("GET", hub.uri() + "healthz", "");
+            assertThat(health.statusCode() + " " + health.body())
+                    .as(journal.toString())
+                    .isEqualTo((answer.equals("ok") ? "200 " : "503 ") + answer);
+        });
+    }
+
+    public void awaitJournal(String part) {
+        await().untilAsserted(() -> assertThat(journal).anyMatch(line -> line.contains(part)));
+    }
+
+    /** Saves another text in a hub's file. */
+    public void change(Path file, String text) throws IOException {
+        Files.move(file(text), file, StandardCopyOption.REPLACE_EXISTING);
+    }
+
+    public static JsonNode board(Hub hub, String... headers) throws Exception {
+        return Json.parse(http("GET", hub.uri() + "api/board", "", headers).body());
     }
 
     public void press() throws Exception {

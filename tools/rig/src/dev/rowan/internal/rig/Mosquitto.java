@@ -97,6 +97,21 @@ public final class Mosquitto implements AutoCloseable {
         return log;
     }
 
+    /** Sends it a signal, such as STOP or CONT. */
+    public void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
+    /** Kills it, and starts it with no memory of any session. */
+    public void restartAfresh() throws IOException {
+        kill();
+        Files.deleteIfExists(file.resolveSibling(port + ".db"));
+        start();
+    }
+
     public void kill() {
         process.destroyForcibly().onExit().join();
     }

@@ -129,16 +129,15 @@ class HubSensorsTest {
                 """);
         rig.broker.publish("zigbee2mqtt/pendant", "{'battery': 7}");
         rig.broker.publish("zigbee2mqtt/pendant/availability", "{'state': 'offline'}", "-r");
-        rig.broker.publish("zigbee2mqtt/bridge/state", "offline", "-r");
-        rig.awaitAlerts("sensor_battery sensor_offline sensor_offline sensor_silent");
-        await().until(() -> rig.receiver.got.size() == 4);
-        assertThat(rig.receiver.with("priority", "2")).hasSize(4);
+        rig.awaitAlerts("sensor_battery sensor_offline sensor_silent");
+        await().until(() -> rig.receiver.got.size() == 3);
+        assertThat(rig.receiver.with("priority", "2")).hasSize(3);
 
         rig.sql("UPDATE rowan.sensors SET silent_after = '1 hour'");
         rig.broker.publish("zigbee2mqtt/door", "{'contact': true}");
         rig.broker.publish("zigbee2mqtt/pendant", "{'battery': 100}");
         rig.broker.publish("zigbee2mqtt/pendant/availability", "online", "-r");
-        rig.broker.publish("zigbee2mqtt/bridge/state", "{'state': 'online'}", "-r");
+
         rig.awaitAlerts("");
     }
 
@@ -231,6 +230,9 @@ class HubSensorsTest {
         assertThat(rig.check(mqtt.formatted("127.0.0.1", "wrong, ca: ca.pem"))).contains("refused the login");
         assertThat(rig.check(mqtt.formatted("127.0.0.1", "right"))).contains("TLS failed");
         assertThat(rig.check(mqtt.formatted("localhost", "right, ca: ca.pem"))).contains("TLS failed");
+        assertThat(rig.check("mail: {url: \"smtps://127.0.0.1:" + secure.port
+                        + "\", from: a@example.org}\ncontacts: [{name: a, mail: b@example.org}]"))
+                .contains("its certificate is not trusted", "'ca'");
         rig.hub(mqtt.formatted("127.0.0.1", "right, ca: ca.pem"));
         secure.publish(HALL, "on", "--cafile", certificate, "--insecure", "-u", "hub", "-P", "right");
         rig.awaitEvents("hall_motion");
