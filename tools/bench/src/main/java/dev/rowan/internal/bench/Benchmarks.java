@@ -34,6 +34,7 @@ public final class Benchmarks {
             case "scale" -> scale();
             case "latency" -> DatabaseBenchmark.run();
             case "hub" -> exitUnless(HubBenchmark.run());
+            case "crowd" -> exitUnless(CrowdBenchmark.run());
             case "edit" -> exitUnless(EditBenchmark.run());
             case "watch" -> WatchBenchmark.run();
             case "voices" -> exitUnless(voices(folderIn(arguments)));
@@ -42,7 +43,7 @@ public final class Benchmarks {
             case "map" -> exitUnless(new MapBenchmark(folderIn(arguments)).run());
             default -> {
                 System.err.println(
-                        "usage: tools/bench/run tick [FOLDER with plain.xml and scripted.xml] | scale | latency | hub | watch | edit | voices FOLDER | people FOLDER | faces FOLDER | map FOLDER");
+                        "usage: tools/bench/run tick [FOLDER with plain.xml and scripted.xml] | scale | latency | hub | crowd | watch | edit | voices FOLDER | people FOLDER | faces FOLDER | map FOLDER");
                 System.exit(2);
             }
         }
