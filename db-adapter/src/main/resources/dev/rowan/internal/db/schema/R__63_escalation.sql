@@ -1,5 +1,5 @@
 -- Who is told of an incident, and when. The hub's class Escalation does the same while the database is away, and EscalationTest
--- holds both to one table of cases.
+-- holds both to one table of cases. What is not inlined is PL/pgSQL, which keeps its plans.
 
 -- Where each contact stands in an incident. "Now" means since its last change of state.
 --   woken:      an urgent message has reached them, or may have
@@ -27,7 +27,10 @@ $$;
 -- been rung is rung again for worse news, and hears quietly when the person's words become known. A program that only
 -- acknowledges gets the whole alarm again for that.
 CREATE OR REPLACE FUNCTION rowan.due_while_open(i rowan.incidents, words boolean)
-RETURNS TABLE (contact rowan.contacts, urgent boolean, round integer) LANGUAGE sql AS $$
+RETURNS TABLE (contact rowan.contacts, urgent boolean, round integer) LANGUAGE plpgsql AS $$
+#variable_conflict use_column
+BEGIN
+    RETURN QUERY
     WITH passed AS MATERIALIZED (SELECT s.*, rowan.rounds_since(i.since + (contact).after, (contact).every) AS rounds FROM rowan.standings(i) s),
     turns AS (
         SELECT s.*, rowan.slowed(rounds, (contact).every) AS round,
@@ -37,13 +40,16 @@ RETURNS TABLE (contact rowan.contacts, urgent boolean, round integer) LANGUAGE s
     reasons AS (
         SELECT *, NOT ringing AND coalesce(round > rung_round OR i.loud_news > rung_news, has_come) AND (has_come OR rung_round IS NOT NULL) AS rings FROM turns)
     SELECT contact, rings OR NOT (contact).updates, greatest(round, rung_round) FROM reasons
-    WHERE rings OR (rung_round IS NOT NULL AND words AND NOT had_words AND NOT sending)
-$$;
+    WHERE rings OR (rung_round IS NOT NULL AND words AND NOT had_words AND NOT sending);
+END $$;
 
 -- Once it is taken, later news goes to whoever is going, and worse news rings for them. If they have no contact that works, it rings
 -- for the first contacts and whoever was woken. Those hear quietly who is going.
 CREATE OR REPLACE FUNCTION rowan.due_while_taken(i rowan.incidents, words boolean)
-RETURNS TABLE (contact rowan.contacts, urgent boolean, round integer) LANGUAGE sql AS $$
+RETURNS TABLE (contact rowan.contacts, urgent boolean, round integer) LANGUAGE plpgsql AS $$
+#variable_conflict use_column
+BEGIN
+    RETURN QUERY
     WITH roles AS (
         SELECT s.*, is_taker OR ((woken OR (contact).first) AND NOT bool_or(is_taker AND NOT failed) OVER ()) AS stands_for_taker FROM rowan.standings(i) s),
     reasons AS (
@@ -51,15 +57,18 @@ RETURNS TABLE (contact rowan.contacts, urgent boolean, round integer) LANGUAGE s
     SELECT contact, rings, 0 FROM reasons
     WHERE rings OR ((contact).updates AND NOT sending AND CASE
         WHEN is_taker THEN i.alert_news > greatest(i.taker_seen, told_news) OR (words AND NOT had_words)
-        ELSE woken AND told_news < i.state_news END)
-$$;
+        ELSE woken AND told_news < i.state_news END);
+END $$;
 
 -- Whoever was woken or went hears quietly how it ended, unless they said so themselves.
-CREATE OR REPLACE FUNCTION rowan.due_once_closed(i rowan.incidents) RETURNS TABLE (contact rowan.contacts, urgent boolean, round integer) LANGUAGE sql AS $$
+CREATE OR REPLACE FUNCTION rowan.due_once_closed(i rowan.incidents) RETURNS TABLE (contact rowan.contacts, urgent boolean, round integer) LANGUAGE plpgsql AS $$
+#variable_conflict use_column
+BEGIN
+    RETURN QUERY
     SELECT contact, false, 0 FROM rowan.standings(i)
     WHERE (contact).updates AND (woken OR is_taker) AND told_news < i.state_news
-      AND (contact).key IS DISTINCT FROM i.closed_key AND lower((contact).name) <> lower(i.closed_by)
-$$;
+      AND (contact).key IS DISTINCT FROM i.closed_key AND lower((contact).name) <> lower(i.closed_by);
+END $$;
 
 -- The robot names the room a moment after the position, and the message waits for it.
 CREATE OR REPLACE FUNCTION rowan.awaits_room(alert rowan.alert_log) RETURNS boolean LANGUAGE sql STABLE AS $$
