@@ -2,7 +2,6 @@ package dev.rowan.internal.hub.messages;
 
 import dev.rowan.internal.hub.config.Contact;
 import dev.rowan.internal.run.Journal;
-import dev.rowan.internal.run.Threads;
 import dev.rowan.internal.value.Conversions;
 import java.io.IOException;
 import java.net.URI;
@@ -13,20 +12,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
-/** Sends in the background. Each contact of each home has threads of its own for alarms, so that a dead one delays no other. */
+/** Sends in the background. Each contact of each home has a lane of its own for alarms, so that a dead one delays no other. */
 public final class Post implements AutoCloseable {
-    private static final int THREADS = 4;
 
     private final Channels channels;
     private final Journal journal;
-    private final Map<String, ExecutorService> lanes = new ConcurrentHashMap<>();
+    private final Lanes lanes = new Lanes();
     private final Map<List<?>, Pace> paces = new ConcurrentHashMap<>();
     private final Set<String> failing = ConcurrentHashMap.newKeySet();
     private final AtomicLong sent = new AtomicLong();
@@ -40,7 +34,7 @@ public final class Post implements AutoCloseable {
     /** The handler is given why it failed, or nothing. A message that has waited too long for its lane fails untried, since it may be out of date. */
     public void send(Contact contact, Notice notice, Consumer<Optional<String>> onEnd) {
         Instant deadline = Instant.now().plus(Channels.TIMEOUT);
-        lanes.computeIfAbsent(laneOf(contact, notice), unused -> newLane()).execute(() -> {
+        lanes.run(laneOf(contact, notice), () -> {
             try {
                 if (Instant.now().isAfter(deadline)) {
                     throw new IOException("earlier messages to the same address are still waiting for an answer");
@@ -65,7 +59,7 @@ public final class Post implements AutoCloseable {
         });
     }
 
-    /** A whole block's maintenance may come at once, and can share its server's threads. */
+    /** A whole block's maintenance may come at once, and can share its server's lane. */
     private static String laneOf(Contact contact, Notice notice) {
         return notice.urgent()
                 ? contact.key() + notice.alert().home()
@@ -84,19 +78,6 @@ public final class Post implements AutoCloseable {
                 contact.token());
     }
 
-    private static ExecutorService newLane() {
-        ThreadPoolExecutor lane = new ThreadPoolExecutor(
-                THREADS,
-                THREADS,
-                30,
-                TimeUnit.SECONDS,
-                new LinkedBlockingQueue<>(),
-                Threads.daemons("rowan-post"),
-                new ThreadPoolExecutor.DiscardPolicy());
-        lane.allowCoreThreadTimeOut(true);
-        return lane;
-    }
-
     public long sent() {
         return sent.get();
     }
@@ -107,6 +88,6 @@ public final class Post implements AutoCloseable {
 
     @Override
     public void close() {
-        lanes.values().forEach(ExecutorService::shutdownNow);
+        lanes.close();
     }
 }
