@@ -252,7 +252,12 @@ public final class Hub implements AutoCloseable {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(LOOK_MILLIS));
             }
         });
-        every(BEAT_MILLIS, copier::refresh);
+        every(BEAT_MILLIS, () -> {
+            // With another file, it would ring the wrong people in an outage.
+            if (heartbeat.refusal().isEmpty()) {
+                copier.refresh();
+            }
+        });
         every(BEAT_MILLIS, emergencies::sendDue);
         every(BEAT_MILLIS / 2, () -> peers.look(heartbeat.isUp(), link.state().equals("up")));
     }
