@@ -30,7 +30,7 @@ class NothingLostTest {
 
     /** How each kind reads in a message, from the least grave to the gravest. Smoke is a matter of its own. */
     private static final Map<String, String> WORDS = Map.of(
-            "sos", "SOS button", "smoke", "smoke", "needs_help", "needs help", "unresponsive", "does not answer");
+            "sos", "SOS button", "smoke", "Smoke alarm", "needs_help", "needs help", "unresponsive", "does not answer");
 
     private static final List<String> BY_GRAVITY = List.of("sos", "needs_help", "unresponsive");
 
