@@ -103,7 +103,7 @@ class VisualizerTest {
 
     private void answerAsACarer(Path log) throws InterruptedException {
         browser.visit(log, "page is at ");
-        browser.awaitText(".incident h3", "Someone needs help");
+        browser.awaitText(".incident h3", "Someone is on the floor and needs help");
         assertThat(browser.text(".incident .where") + browser.text(".incident .facts"))
                 .contains("demo flat, kitchen", "help");
         await().until(() -> browser.driver
