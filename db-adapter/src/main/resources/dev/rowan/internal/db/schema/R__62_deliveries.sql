@@ -90,8 +90,7 @@ BEGIN
         IF card->>'id' IS DISTINCT FROM delivery.incident_id::text THEN
             card := (SELECT rowan.incident_card(i) FROM rowan.incidents i WHERE i.id = delivery.incident_id);
         END IF;
-        claimed := claimed || (rowan.message_of(delivery) || jsonb_build_object(
-            'incident', card, 'alert', jsonb_path_query_first(card, '$.timeline[*] ? (@.news == $lead).alert', card)));
+        claimed := claimed || (rowan.message_of(delivery) || jsonb_build_object('incident', card));
     END LOOP;
     RETURN claimed;
 END $$;

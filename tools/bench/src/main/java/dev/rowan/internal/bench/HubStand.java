@@ -1,5 +1,6 @@
 package dev.rowan.internal.bench;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.rowan.internal.db.Database;
 import dev.rowan.internal.db.EmbeddedDatabase;
 import dev.rowan.internal.hub.config.HubConfig;
@@ -85,9 +86,10 @@ final class HubStand implements AutoCloseable {
         webhook.serve(
                 Guard.withTokenInAddress(new Logins(List.of(), null, Journal.SILENT)),
                 List.of(Route.post("/", Right.ANYONE, request -> {
-                    if (request.json().path("home").asText().equals("flat " + HANGING)) {
+                    JsonNode body = request.json();
+                    if (body.path("home").asText().equals("flat " + HANGING)) {
                         TimeUnit.SECONDS.sleep(15);
-                    } else if (request.json().path("kind").asText().equals("sos")) {
+                    } else if (body.path("kind").asText().equals("sos")) {
                         arrivals.add(System.nanoTime());
                     }
                     request.reply(200, "");

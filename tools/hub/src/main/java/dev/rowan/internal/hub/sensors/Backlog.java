@@ -1,5 +1,6 @@
 package dev.rowan.internal.hub.sensors;
 
+import dev.rowan.internal.run.Wakeup;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +28,10 @@ final class Backlog {
     private static final int MOST_WAITING = 50_000;
 
     private final Predicate<String> isUrgent;
+    /** Each lane has its own, so that an ordinary message wakes one thread. */
+    private final Wakeup plainCall = new Wakeup();
+
+    private final Wakeup expressCall = new Wakeup();
     private final Deque<Message> plain = new ArrayDeque<>();
     private final Map<String, Deque<Message>> express = new LinkedHashMap<>();
 
@@ -43,7 +50,7 @@ final class Backlog {
         boolean crowded = plain.size() + plainBatch.size() >= LONG_QUEUE;
         boolean hurries = express.containsKey(topic) || has(expressBatch, topic) || (crowded && isUrgent.test(topic));
         Deque<Message> queue = hurries ? express.computeIfAbsent(topic, this::takeOut) : plain;
-        notifyAll();
+        (hurries ? expressCall : plainCall).raise();
         return queue.size() < MOST_WAITING && queue.add(message);
     }
 
@@ -58,11 +65,22 @@ final class Backlog {
     }
 
     /** Says that the plain lane's last batch is done, and waits for the next. */
-    synchronized List<Message> nextPlain() throws InterruptedException {
-        plainBatch = List.of();
-        notifyAll();
-        while (plain.isEmpty()) {
-            wait();
+    List<Message> nextPlain() throws InterruptedException {
+        return next(this::takePlain, plainCall);
+    }
+
+    private static List<Message> next(Supplier<List<Message>> take, Wakeup call) throws InterruptedException {
+        List<Message> batch = take.get();
+        while (batch.isEmpty()) {
+            call.await(TimeUnit.SECONDS.toNanos(1));
+            batch = take.get();
+        }
+        return batch;
+    }
+
+    private synchronized List<Message> takePlain() {
+        if (!express.isEmpty()) {
+            expressCall.raise();
         }
         plainBatch = Stream.generate(plain::remove)
                 .limit(Math.min(BATCH, plain.size()))
@@ -75,11 +93,11 @@ final class Backlog {
     }
 
     /** The same for the express lane, with one message of each topic. */
-    synchronized List<Message> nextExpress() throws InterruptedException {
-        expressBatch = List.of();
-        while (freeTopics().findAny().isEmpty()) {
-            wait();
-        }
+    List<Message> nextExpress() throws InterruptedException {
+        return next(this::takeExpress, expressCall);
+    }
+
+    private synchronized List<Message> takeExpress() {
         List<Message> batch = new ArrayList<>();
         for (String topic : freeTopics().limit(LONG_QUEUE).toList()) {
             Deque<Message> queue = Objects.requireNonNull(express.remove(topic));

@@ -57,13 +57,10 @@ public final class Store implements AutoCloseable {
     public record Due(Delivery delivery, Optional<Incident> incident, Optional<Alert> alert) {
         private static List<Due> allIn(JsonNode list) {
             return list.valueStream()
-                    .map(due -> {
-                        Optional<Incident> incident = Records.find(due.path("incident"), Incident.class);
-                        return new Due(
-                                Records.read(due, Delivery.class),
-                                incident,
-                                incident.isPresent() ? Optional.empty() : Records.find(due.path("alert"), Alert.class));
-                    })
+                    .map(due -> new Due(
+                            Records.read(due, Delivery.class),
+                            Records.find(due.path("incident"), Incident.class),
+                            Records.find(due.path("alert"), Alert.class)))
                     .toList();
         }
     }

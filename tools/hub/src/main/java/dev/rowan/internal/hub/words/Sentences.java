@@ -42,6 +42,9 @@ public final class Sentences {
 
     /** A sentence with its placeholders filled. Names and values take turns. A missing sentence must not stop an alarm, so its key stands in. */
     public static String say(String key, Object... namesAndValues) {
+        if (namesAndValues.length == 0) {
+            return ALL.getProperty(key, key);
+        }
         Map<Object, Object> values = new HashMap<>();
         for (int i = 0; i < namesAndValues.length; i += 2) {
             values.put(namesAndValues[i], namesAndValues[i + 1]);
