@@ -60,18 +60,21 @@ final class Pace {
     private volatile Duration guess = USUAL_PAUSE;
     private volatile String refusal = "";
 
+    /** A time for waits and deadlines. It is steady, so that setting the machine's clock neither holds an alarm back nor drops one. */
+    static Instant now() {
+        return Instant.EPOCH.plusNanos(System.nanoTime());
+    }
+
     /** It fails untried if its turn does not come by the deadline. */
     void send(boolean firstAlarm, Instant deadline, Sending sending) throws IOException, InterruptedException {
-        if (Instant.now().isAfter(othersFrom)) {
+        if (now().isAfter(othersFrom)) {
             attempt(sending);
-        } else if (firstAlarm
-                && turn.tryLock(Duration.between(Instant.now(), deadline).toMillis(), TimeUnit.MILLISECONDS)) {
+        } else if (firstAlarm && turn.tryLock(Duration.between(now(), deadline).toMillis(), TimeUnit.MILLISECONDS)) {
             try {
                 if (alarmsFrom.isAfter(deadline)) {
                     throw new IOException(refusal);
                 }
-                Thread.sleep(
-                        Math.max(0, Duration.between(Instant.now(), alarmsFrom).toMillis()));
+                Thread.sleep(Math.max(0, Duration.between(now(), alarmsFrom).toMillis()));
                 attempt(sending);
             } finally {
                 turn.unlock();
@@ -92,11 +95,12 @@ final class Pace {
     }
 
     private synchronized void slowDown(TooMany answer) {
-        Instant now = Instant.now();
+        Instant now = now();
         // Messages that were on their way together count as one refusal.
         if (now.isAfter(alarmsFrom)) {
             refusal = Conversions.reason(answer);
-            alarmsFrom = now.plus(Collections.min(List.of(answer.pause(now).orElse(guess), LONGEST_PAUSE)));
+            alarmsFrom =
+                    now.plus(Collections.min(List.of(answer.pause(Instant.now()).orElse(guess), LONGEST_PAUSE)));
             othersFrom = alarmsFrom.plus(RESERVE);
             guess = Collections.min(List.of(guess.multipliedBy(2), LONGEST_GUESS));
         }

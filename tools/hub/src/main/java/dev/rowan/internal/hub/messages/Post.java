@@ -33,10 +33,10 @@ public final class Post implements AutoCloseable {
 
     /** The handler is given why it failed, or nothing. A message that has waited too long for its lane fails untried, since it may be out of date. */
     public void send(Contact contact, Notice notice, Consumer<Optional<String>> onEnd) {
-        Instant deadline = Instant.now().plus(Channels.TIMEOUT);
+        Instant deadline = Pace.now().plus(Channels.TIMEOUT);
         lanes.run(laneOf(contact, notice), () -> {
             try {
-                if (Instant.now().isAfter(deadline)) {
+                if (Pace.now().isAfter(deadline)) {
                     throw new IOException("earlier messages to the same address are still waiting for an answer");
                 }
                 paces.computeIfAbsent(limitOf(contact), unused -> new Pace())
